@@ -1,0 +1,71 @@
+package org.imagobci.server.protocol;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** A station as the transports see it. Every method may be called from any thread. */
+public interface StationPort {
+  /** Receives a station's messages, in order, and never blocks. */
+  interface Listener {
+    /**
+     * One JSON object in UTF-8, without a line end. The array is shared and never changes.
+     *
+     * @param perishable true where a newer message makes this one worthless, as with a decision
+     */
+    void send(byte[] message, boolean perishable);
+  }
+
+  /**
+   * Counters since the process began.
+   *
+   * @param latencyMicros a copy of the histogram of all decisions' latencies
+   */
+  record Counters(
+      long decisions,
+      long late,
+      long skipped,
+      long commands,
+      long lostSamples,
+      long reconnects,
+      long trialsLearnt,
+      long rollbacks,
+      org.HdrHistogram.Histogram latencyMicros) {}
+
+  /** A body for an HTTP reply. */
+  record Resource(String contentType, byte[] body) {}
+
+  String name();
+
+  boolean decoding();
+
+  /** The reply to {@code /v1/stations/NAME}. */
+  ObjectNode state();
+
+  /** What a new client is sent before anything else, {@code hello} first. Does not block. */
+  List<byte[]> greeting();
+
+  /**
+   * Adds a listener for the station's lifetime; a transport adds one and fans out to its clients.
+   */
+  void listen(Listener listener);
+
+  /**
+   * Acts on a client's message. It may block on disk or discovery, so it is not called on an event
+   * loop.
+   *
+   * @return false if the type is unknown
+   * @throws org.imagobci.core.ImagoException with the reason for a refusal
+   */
+  boolean receive(String type, JsonNode message);
+
+  /**
+   * The reply to a GET of the path below {@code /v1/stations/NAME/}, if there is one. It may block,
+   * like {@link #receive}.
+   */
+  Optional<Resource> resource(List<String> path, Map<String, String> query);
+
+  Counters counters();
+}
