@@ -1,0 +1,102 @@
+package org.imagobci.calibration.train;
+
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.imagobci.core.ImagoException;
+import org.imagobci.core.classify.OnlineRidge;
+
+/** Ridge regression: the W that minimises Σ w ‖y − W x‖² + λ ‖W‖². */
+public final class Ridge {
+  private Ridge() {}
+
+  /**
+   * A readout that can go on learning. Features are centred on their weighted mean, so the targets
+   * should have a weighted mean of zero. It holds a square matrix of the features' size.
+   *
+   * @param features one row an observation, as are the targets
+   * @param weights one for each row
+   */
+  public static OnlineRidge fit(
+      DMatrixRMaj features, DMatrixRMaj targets, double[] weights, double lambda) {
+    int size = features.numCols;
+    double[] centre = new double[size];
+    double total = 0;
+    for (int row = 0; row < features.numRows; row++) {
+      total += weights[row];
+      for (int i = 0; i < size; i++) {
+        centre[i] += weights[row] * features.get(row, i);
+      }
+    }
+    for (int i = 0; i < size; i++) {
+      centre[i] /= total;
+    }
+    DMatrixRMaj x = weighted(features, centre, weights);
+    DMatrixRMaj y = weighted(targets, new double[targets.numCols], weights);
+    // W = Yᵀ X P, with P = (XᵀX + λI)⁻¹
+    DMatrixRMaj inverseGram = inverse(gram(x), lambda);
+    DMatrixRMaj moments = CommonOps_DDRM.multTransA(y, x, null);
+    return new OnlineRidge(CommonOps_DDRM.mult(moments, inverseGram, null), centre, inverseGram);
+  }
+
+  /** W, one row an output, without centring or weights. */
+  public static DMatrixRMaj solve(DMatrixRMaj features, DMatrixRMaj targets, double lambda) {
+    if (features.numCols <= features.numRows) {
+      return divide(CommonOps_DDRM.multTransA(targets, features, null), features, lambda);
+    }
+    // W = Yᵀ (XXᵀ + λI)⁻¹ X
+    DMatrixRMaj dual = CommonOps_DDRM.multTransA(targets, inverse(kernel(features), lambda), null);
+    return CommonOps_DDRM.mult(dual, features, null);
+  }
+
+  /** M (XᵀX + λI)⁻¹, through whichever of XᵀX and XXᵀ is smaller. */
+  static DMatrixRMaj divide(DMatrixRMaj m, DMatrixRMaj x, double lambda) {
+    if (x.numCols <= x.numRows) {
+      return CommonOps_DDRM.mult(m, inverse(gram(x), lambda), null);
+    }
+    // Woodbury: (M − M Xᵀ (XXᵀ + λI)⁻¹ X) / λ
+    DMatrixRMaj dual =
+        CommonOps_DDRM.mult(
+            CommonOps_DDRM.multTransB(m, x, null), inverse(kernel(x), lambda), null);
+    DMatrixRMaj result = m.copy();
+    CommonOps_DDRM.multAdd(-1, dual, x, result);
+    CommonOps_DDRM.scale(1 / lambda, result);
+    return result;
+  }
+
+  /** XᵀX. */
+  static DMatrixRMaj gram(DMatrixRMaj x) {
+    return CommonOps_DDRM.multTransA(x, x, null);
+  }
+
+  /** XXᵀ. */
+  static DMatrixRMaj kernel(DMatrixRMaj x) {
+    DMatrixRMaj kernel = new DMatrixRMaj(x.numRows, x.numRows);
+    CommonOps_DDRM.multOuter(x, kernel);
+    return kernel;
+  }
+
+  /** Overwrites A with (A + λI)⁻¹. */
+  private static DMatrixRMaj inverse(DMatrixRMaj a, double lambda) {
+    for (int i = 0; i < a.numRows; i++) {
+      a.add(i, i, lambda);
+    }
+    DMatrixRMaj inverse = new DMatrixRMaj(a.numRows, a.numRows);
+    if (!CommonOps_DDRM.invertSPD(a, inverse)) {
+      throw new ImagoException(
+          "The trials give features that are not finite or do not vary. Check the signal with"
+              + " imago inspect.");
+    }
+    return inverse;
+  }
+
+  private static DMatrixRMaj weighted(DMatrixRMaj rows, double[] centre, double[] weights) {
+    DMatrixRMaj result = rows.createLike();
+    for (int row = 0; row < rows.numRows; row++) {
+      double root = Math.sqrt(weights[row]);
+      for (int i = 0; i < rows.numCols; i++) {
+        result.set(row, i, root * (rows.get(row, i) - centre[i]));
+      }
+    }
+    return result;
+  }
+}
