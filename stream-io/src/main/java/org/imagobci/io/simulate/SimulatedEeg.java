@@ -1,0 +1,117 @@
+package org.imagobci.io.simulate;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * EEG of a simulated person who imagines movements on request. One thread draws the samples; any
+ * may call {@link #imagine} and {@link #shift}.
+ *
+ * <p>The person is the same for every seed, so a model calibrated on one run decodes another. The
+ * cap adds offsets, slow drift, mains hum and sensor noise.
+ */
+public final class SimulatedEeg {
+  /** What the person can imagine, in the order of the cue codes 769 to 772. */
+  public static final List<String> CLASSES = List.of("left", "right", "feet", "tongue");
+
+  private static final double MAINS_HZ = 50;
+  private static final double MAINS_UV = 4;
+  private static final double OFFSET_UV = 2000;
+  private static final double DRIFT_UV = 25;
+  private static final double SENSOR_UV_AT_250_HZ = 2;
+  private static final double SLIP_STEPS = 0.3;
+  private static final double LOG_GAIN_ACROSS_HEAD = 0.45;
+  private static final double LOG_GAIN_SCATTER = 0.12;
+
+  private final SimulationSettings settings;
+  private final SplittableRandom random;
+  private final Cortex cortex;
+  private final double[][] mixing;
+  private final double[] activity;
+  private final double[] offsets;
+  private final double[] hum;
+  private final Noise[] drifts;
+  private final AtomicInteger shifts = new AtomicInteger();
+  private volatile @Nullable String requested;
+  private @Nullable String imagined;
+  private int appliedShifts;
+  private long sample;
+
+  public SimulatedEeg(SimulationSettings settings, long seed) {
+    this.settings = settings;
+    random = new SplittableRandom(seed);
+    cortex = new Cortex(settings.rateHz(), random);
+    int channels = settings.labels().size();
+    activity = new double[cortex.sources().size()];
+    mixing = new double[channels][activity.length];
+    offsets = new double[channels];
+    hum = new double[channels];
+    drifts = new Noise[channels];
+    for (int channel = 0; channel < channels; channel++) {
+      offsets[channel] = OFFSET_UV * random.nextGaussian();
+      hum[channel] = MAINS_UV * (1 + 0.4 * Math.sin(channel));
+      drifts[channel] = Noise.below(0.01, settings.rateHz(), random);
+    }
+    placeCap();
+  }
+
+  public SimulationSettings settings() {
+    return settings;
+  }
+
+  /** Imagines one of {@link #CLASSES} from the next sample on. Null, or another word, is rest. */
+  public void imagine(@Nullable String label) {
+    requested = label;
+  }
+
+  /** Moves the cap and changes the electrodes' gains, as between two days. */
+  public void shift() {
+    shifts.incrementAndGet();
+  }
+
+  /** Writes the next {@code count} frames, in microvolts. */
+  public void next(double[] frames, int count) {
+    String label = requested;
+    if (!Objects.equals(label, imagined)) {
+      imagined = label;
+      cortex.imagine(label);
+    }
+    if (appliedShifts != shifts.get()) {
+      appliedShifts = shifts.get();
+      placeCap();
+    }
+    double sensorUv = SENSOR_UV_AT_250_HZ * Math.sqrt(settings.rateHz() / 250);
+    for (int i = 0; i < count; i++) {
+      cortex.next(activity);
+      double mains = Math.sin(2 * Math.PI * MAINS_HZ * sample++ / settings.rateHz());
+      for (int channel = 0; channel < mixing.length; channel++) {
+        double value = offsets[channel] + hum[channel] * mains;
+        value += DRIFT_UV * drifts[channel].next() + sensorUv * random.nextGaussian();
+        for (int source = 0; source < activity.length; source++) {
+          value += mixing[channel][source] * activity[source];
+        }
+        frames[i * mixing.length + channel] = value;
+      }
+    }
+  }
+
+  /** Shifts go to one side and the other in turn, so each is a real change. */
+  private void placeCap() {
+    int side = appliedShifts == 0 ? 0 : appliedShifts % 2 * 2 - 1;
+    SplittableRandom scatter = new SplittableRandom(appliedShifts);
+    for (int channel = 0; channel < mixing.length; channel++) {
+      Spot home = Spot.of(settings.labels().get(channel));
+      Spot spot = new Spot(home.right() + side * SLIP_STEPS, home.front() + side * SLIP_STEPS / 2);
+      double logGain =
+          LOG_GAIN_ACROSS_HEAD * Math.tanh(home.right())
+              + LOG_GAIN_SCATTER * scatter.nextGaussian();
+      for (int i = 0; i < activity.length; i++) {
+        Cortex.Source source = cortex.sources().get(i);
+        mixing[channel][i] = Math.exp(side * logGain) * spot.pickup(source.spot(), source.spread());
+      }
+    }
+  }
+}
