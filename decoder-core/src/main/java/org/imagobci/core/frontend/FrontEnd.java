@@ -1,0 +1,156 @@
+package org.imagobci.core.frontend;
+
+import org.ejml.data.DMatrixRMaj;
+import org.imagobci.core.covariance.Layout;
+import org.imagobci.core.covariance.WindowEstimator;
+import org.imagobci.core.filter.Resampler;
+import org.imagobci.core.gate.AmplitudeCheck;
+import org.imagobci.core.signal.Input;
+import org.imagobci.core.signal.Quality;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns a source's frames into windows: picks and scales the channels, screens them, resamples,
+ * filters and sums. Calibration, evaluation and the service all go through it, and chunk sizes make
+ * no difference.
+ */
+public final class FrontEnd {
+  private final Input input;
+  private final int channels;
+  private final int hopSamples;
+  private final int recoveryHops;
+  private final AmplitudeCheck amplitude;
+  private final @Nullable Resampler resampler;
+  private final WindowEstimator estimator;
+  private final double[] picked;
+  private int samplesInHop;
+  private boolean atWindow;
+  private long samples;
+  private long hops;
+  private boolean interrupted;
+  private Quality fault = Quality.WARMING;
+  private int hopsToRecover;
+
+  public FrontEnd(Input input, double modelRateHz, Layout layout) {
+    this.input = input;
+    channels = input.source().length;
+    hopSamples = layout.hopSamples();
+    amplitude = new AmplitudeCheck(channels);
+    boolean sameRate = Math.abs(input.rateHz() / modelRateHz - 1) < 1e-6;
+    resampler = sameRate ? null : new Resampler(channels, input.rateHz(), modelRateHz);
+    estimator = new WindowEstimator(layout, channels, modelRateHz);
+    picked = new double[hopSamples * channels];
+    recoveryHops = layout.spanHops() + estimator.settlingHops();
+    hopsToRecover = recoveryHops;
+  }
+
+  /** Takes frames up to the end of the next hop, and returns how many it took. */
+  public int push(double[] frames, int offset, int count) {
+    atWindow = false;
+    int taken =
+        resampler == null
+            ? pushDirectly(frames, offset, count)
+            : pushResampled(resampler, frames, offset, count);
+    samples += taken;
+    if (samplesInHop == hopSamples) {
+      endHop();
+    }
+    return taken;
+  }
+
+  /** Marks the current hop as one in which samples were lost. */
+  public void interrupt() {
+    interrupted = true;
+  }
+
+  /** Whether the last push ended a hop, and a whole window has been seen. */
+  public boolean atWindow() {
+    return atWindow;
+  }
+
+  /** The covariances that end here. The matrices are reused. */
+  public DMatrixRMaj[] window() {
+    return estimator.window();
+  }
+
+  /** The last fault in the raw signal, for as long as it can still be felt in the window. */
+  public Quality quality() {
+    return hopsToRecover > 0 ? fault : Quality.OK;
+  }
+
+  /** Frames taken from the source. */
+  public long samples() {
+    return samples;
+  }
+
+  public long hops() {
+    return hops;
+  }
+
+  /** The length of the signal taken. */
+  public double seconds() {
+    return samples / input.rateHz();
+  }
+
+  private int pushDirectly(double[] frames, int offset, int count) {
+    int taken = Math.min(count, hopSamples - samplesInHop);
+    if (taken > 0) {
+      pick(frames, offset, taken);
+      estimator.push(picked, 0, taken);
+      samplesInHop += taken;
+    }
+    return taken;
+  }
+
+  private int pushResampled(Resampler through, double[] frames, int offset, int count) {
+    int taken = 0;
+    while (samplesInHop < hopSamples) {
+      if (through.next(picked)) {
+        estimator.push(picked, 0, 1);
+        samplesInHop++;
+      } else if (taken < count) {
+        pick(frames, offset + taken++, 1);
+        through.push(picked);
+      } else {
+        break;
+      }
+    }
+    return taken;
+  }
+
+  private void pick(double[] frames, int offset, int count) {
+    int[] source = input.source();
+    double[] scale = input.toMicrovolts();
+    int width = input.width();
+    for (int frame = 0; frame < count; frame++) {
+      int from = (offset + frame) * width;
+      int to = frame * channels;
+      for (int channel = 0; channel < channels; channel++) {
+        picked[to + channel] = frames[from + source[channel]] * scale[channel];
+      }
+    }
+    amplitude.screen(picked, count);
+  }
+
+  private void endHop() {
+    samplesInHop = 0;
+    hops++;
+    atWindow = estimator.full();
+    Quality found = amplitude.endHop();
+    if (interrupted) {
+      found = Quality.MISSING;
+      interrupted = false;
+    }
+    if (found == Quality.OK) {
+      hopsToRecover = Math.max(0, hopsToRecover - 1);
+      return;
+    }
+    fault = found;
+    hopsToRecover = recoveryHops;
+    // A jump would ring on in the filters. A dead channel does not, and must not disturb the
+    // others.
+    if (found != Quality.FLAT) {
+      estimator.restartFilters();
+    }
+  }
+}

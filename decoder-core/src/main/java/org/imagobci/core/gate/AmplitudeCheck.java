@@ -1,0 +1,118 @@
+package org.imagobci.core.gate;
+
+import java.util.Arrays;
+import org.imagobci.core.signal.Quality;
+
+/**
+ * Judges each channel's raw microvolts hop by hop, from the range they span. A jump is measured
+ * against the channel's own recent range, so an offset or steady mains hum is no fault.
+ */
+public final class AmplitudeCheck {
+  /** A kilovolt: anything beyond is a corrupt number. */
+  private static final double LARGEST_MICROVOLTS = 1e9;
+
+  private static final double SMALLEST_JUMP_MICROVOLTS = 400;
+  private static final double JUMP_RATIO = 6;
+  private static final double FLAT_RATIO = 1e-3;
+  private static final double RAIL_MICROVOLTS = 3000;
+  private static final double RANGE_WEIGHT = 1.0 / 32;
+
+  private final double[] last;
+  private final double[] lowest;
+  private final double[] highest;
+  private final double[] usualRange;
+  private final boolean[] missing;
+  private final ChannelQuality[] quality;
+
+  public AmplitudeCheck(int channels) {
+    last = new double[channels];
+    lowest = new double[channels];
+    highest = new double[channels];
+    usualRange = new double[channels];
+    missing = new boolean[channels];
+    quality = new ChannelQuality[channels];
+    Arrays.fill(lowest, Double.POSITIVE_INFINITY);
+    Arrays.fill(highest, Double.NEGATIVE_INFINITY);
+    Arrays.fill(quality, ChannelQuality.OK);
+  }
+
+  /**
+   * Notes frames of the current hop, and overwrites each value that is no number with the channel's
+   * last one.
+   */
+  public void screen(double[] frames, int count) {
+    int channels = last.length;
+    for (int channel = 0; channel < channels; channel++) {
+      double low = lowest[channel];
+      double high = highest[channel];
+      double held = last[channel];
+      for (int i = channel; i < count * channels; i += channels) {
+        if (Math.abs(frames[i]) <= LARGEST_MICROVOLTS) {
+          held = frames[i];
+        } else {
+          frames[i] = held;
+          missing[channel] = true;
+        }
+        low = held < low ? held : low;
+        high = held > high ? held : high;
+      }
+      lowest[channel] = low;
+      highest[channel] = high;
+      last[channel] = held;
+    }
+  }
+
+  /** Ends the hop and returns its worst fault. */
+  public Quality endHop() {
+    Quality worst = Quality.OK;
+    for (int channel = 0; channel < last.length; channel++) {
+      quality[channel] = judge(channel);
+      Quality fault = fault(quality[channel]);
+      worst = fault.compareTo(worst) > 0 ? fault : worst;
+      // The next range starts at this value, so that a step between two hops is seen.
+      lowest[channel] = last[channel];
+      highest[channel] = last[channel];
+      missing[channel] = false;
+    }
+    return worst;
+  }
+
+  ChannelQuality quality(int channel) {
+    return quality[channel];
+  }
+
+  double usualRangeMicrovolts(int channel) {
+    return usualRange[channel];
+  }
+
+  private ChannelQuality judge(int channel) {
+    double range = highest[channel] - lowest[channel];
+    double usual = usualRange[channel];
+    if (missing[channel]) {
+      return ChannelQuality.MISSING;
+    }
+    // The cap keeps a wild first hop from making ordinary EEG look flat.
+    if (range <= FLAT_RATIO * Math.min(usual, SMALLEST_JUMP_MICROVOLTS)) {
+      return Math.abs(last[channel]) > RAIL_MICROVOLTS
+          ? ChannelQuality.RAILED
+          : ChannelQuality.FLAT;
+    }
+    if (usual == 0) {
+      usualRange[channel] = Math.min(range, JUMP_RATIO * SMALLEST_JUMP_MICROVOLTS / 4);
+      usual = usualRange[channel];
+    }
+    usualRange[channel] += RANGE_WEIGHT * (Math.min(range, 2 * usual) - usual);
+    return range > Math.max(SMALLEST_JUMP_MICROVOLTS, JUMP_RATIO * usual)
+        ? ChannelQuality.NOISY
+        : ChannelQuality.OK;
+  }
+
+  private static Quality fault(ChannelQuality channel) {
+    return switch (channel) {
+      case OK -> Quality.OK;
+      case NOISY -> Quality.ARTIFACT;
+      case FLAT, RAILED -> Quality.FLAT;
+      case MISSING -> Quality.MISSING;
+    };
+  }
+}
