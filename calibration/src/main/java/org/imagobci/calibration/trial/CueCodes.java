@@ -1,0 +1,149 @@
+package org.imagobci.calibration.trial;
+
+import java.math.BigDecimal;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.imagobci.core.ImagoException;
+import org.imagobci.core.decode.TrialRules;
+
+/** Reads cue codes, however they are spelt, and works out a recording's classes from them. */
+public final class CueCodes {
+  static final String TRIAL_START = "768";
+  static final String UNKNOWN_CUE = "783";
+  static final String REJECTED = "1023";
+
+  /** The marker that ends a trial. */
+  public static final String TRIAL_END = "800";
+
+  private static final List<String> KNOWN_CLASSES =
+      List.of("left", "right", "feet", "tongue", "down", "up");
+  private static final List<String> KNOWN_CODES = List.of("769", "770", "771", "772", "774", "780");
+  private static final Map<String, String> SPELLINGS =
+      Map.of(
+          "start_of_trial",
+          TRIAL_START,
+          "end_of_trial",
+          TRIAL_END,
+          "trial-end",
+          TRIAL_END,
+          "foot",
+          "771",
+          "left_hand",
+          "769",
+          "right_hand",
+          "770");
+  private static final Pattern NUMBER =
+      Pattern.compile("(?:(?:stimulus[/,])?s *)?([+-]?\\d{1,18}(?:\\.\\d{0,30})?)");
+  private static final int CODES_SHOWN = 12;
+
+  private CueCodes() {}
+
+  /**
+   * One spelling for each code: {@code 769}, {@code 769.0}, {@code OVTK_GDF_Left} and {@code left}
+   * all give {@code 769}.
+   */
+  public static String canonical(String code) {
+    String text = code.strip().toLowerCase(Locale.ROOT).replaceFirst("^ovtk_gdf_", "");
+    Matcher number = NUMBER.matcher(text);
+    if (number.matches()) {
+      return new BigDecimal(number.group(1)).stripTrailingZeros().toPlainString();
+    }
+    int known = KNOWN_CLASSES.indexOf(text);
+    return known >= 0 ? KNOWN_CODES.get(known) : SPELLINGS.getOrDefault(text, text);
+  }
+
+  /** The marker to record for a class: its standard code where it has one, else its name. */
+  public static String markerFor(String className) {
+    int known = KNOWN_CLASSES.indexOf(className);
+    return known >= 0 ? KNOWN_CODES.get(known) : className;
+  }
+
+  /** The class that a marker cues under these rules, or -1. A class's own name always cues it. */
+  public static int classOf(TrialRules rules, String code) {
+    String wanted = canonical(code);
+    for (Map.Entry<String, String> cue : rules.codes().entrySet()) {
+      if (canonical(cue.getKey()).equals(wanted)) {
+        return rules.classes().indexOf(cue.getValue());
+      }
+    }
+    return rules.classes().stream().map(CueCodes::canonical).toList().indexOf(wanted);
+  }
+
+  /** Whether a marker asks for imagery of any standard class. */
+  static boolean isStandardCue(String canonical) {
+    return KNOWN_CODES.contains(canonical) || canonical.equals(UNKNOWN_CUE);
+  }
+
+  /**
+   * Rules from a list such as {@code left=T1,right=T2}. A class may be named twice, and a bare name
+   * is its own code.
+   */
+  public static TrialRules parse(String classes, double fromSeconds, double toSeconds) {
+    Map<String, String> codes = new LinkedHashMap<>();
+    Set<String> seen = new HashSet<>();
+    for (String pair : classes.split(",", -1)) {
+      String[] sides = pair.split("=", -1);
+      String code = sides[sides.length - 1].strip();
+      String name = sides.length == 1 ? code : pair.substring(0, pair.lastIndexOf('=')).strip();
+      if (name.isEmpty() || code.isEmpty()) {
+        throw new ImagoException(
+            "Classes are given as NAME=CODE, as in left=T1,right=T2; found '" + pair + "'.");
+      }
+      if (!seen.add(canonical(code))) {
+        throw new ImagoException("The code '" + code + "' is given twice; a code cues one class.");
+      }
+      codes.put(code, name);
+    }
+    return new TrialRules(
+        codes.values().stream().distinct().toList(), codes, fromSeconds, toSeconds);
+  }
+
+  /** Rules for the standard cues among these markers. */
+  public static TrialRules discover(List<String> markers, double fromSeconds, double toSeconds) {
+    Set<String> found = markers.stream().map(CueCodes::canonical).collect(Collectors.toSet());
+    Map<String, String> codes = new LinkedHashMap<>();
+    for (int i = 0; i < KNOWN_CODES.size(); i++) {
+      if (found.contains(KNOWN_CODES.get(i))) {
+        codes.put(KNOWN_CODES.get(i), KNOWN_CLASSES.get(i));
+      }
+    }
+    if (codes.size() < 2) {
+      String known =
+          codes.isEmpty()
+              ? "no known cue"
+              : "known cues for only one class, " + codes.values().iterator().next();
+      throw new ImagoException(
+          "Found "
+              + known
+              + ". "
+              + describe(markers)
+              + " Name two or more classes, as in --classes left=T1,right=T2.");
+    }
+    return new TrialRules(List.copyOf(codes.values()), codes, fromSeconds, toSeconds);
+  }
+
+  /** A sentence that lists the commonest markers with their counts. */
+  public static String describe(List<String> markers) {
+    if (markers.isEmpty()) {
+      return "There are no events.";
+    }
+    Map<String, Long> counts =
+        markers.stream()
+            .collect(Collectors.groupingBy(code -> code, TreeMap::new, Collectors.counting()));
+    return counts.entrySet().stream()
+        .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
+        .limit(CODES_SHOWN)
+        .map(each -> each.getKey() + " (" + each.getValue() + ")")
+        .collect(
+            Collectors.joining(
+                ", ", "The events are ", counts.size() > CODES_SHOWN ? " and more." : "."));
+  }
+}

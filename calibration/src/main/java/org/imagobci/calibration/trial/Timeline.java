@@ -1,0 +1,121 @@
+package org.imagobci.calibration.trial;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.imagobci.core.decode.TrialRules;
+import org.imagobci.io.recording.Event;
+import org.jspecify.annotations.Nullable;
+
+/** When, in one recording, the person was imagining what, and when they were at rest. */
+public final class Timeline {
+  /** A held trigger repeats its code; within this time it is the same cue. */
+  static final double REPEAT_SECONDS = 0.3;
+
+  private static final double LONGEST_TRIAL_SECONDS = 30;
+
+  /** Windows and the rhythm's rebound outlast the imagery by about this long. */
+  private static final double AFTERMATH_SECONDS = 1.5;
+
+  private static final double TICKS_PER_SECOND = 100;
+
+  private final List<Trial> trials = new ArrayList<>();
+  private final BitSet busy = new BitSet();
+
+  /** Finds the trials among events in time order. Cues outside the signal are left out. */
+  public Timeline(List<Event> events, TrialRules rules, double lengthSeconds) {
+    Map<String, Integer> classOfCode = new HashMap<>();
+    List<Marker> markers = new ArrayList<>();
+    for (Event event : events) {
+      int label = classOfCode.computeIfAbsent(event.code(), code -> CueCodes.classOf(rules, code));
+      markers.add(new Marker(event, CueCodes.canonical(event.code()), label));
+    }
+    boolean rejected = false;
+    double rejectedAt = Double.NaN;
+    Marker previous = null;
+    for (int i = 0; i < markers.size(); i++) {
+      Marker marker = markers.get(i);
+      if (!marker.isCue()) {
+        rejectedAt = marker.code.equals(CueCodes.REJECTED) ? marker.onset() : rejectedAt;
+        // The rejection comes with the trial's start marker, in either order.
+        rejected =
+            marker.onset() == rejectedAt || (rejected && !marker.code.equals(CueCodes.TRIAL_START));
+        continue;
+      }
+      if (!marker.repeats(previous) && marker.onset() >= 0 && marker.onset() < lengthSeconds) {
+        add(marker, Math.min(lengthSeconds, end(markers, i, rules)), rejected, rules);
+        rejected = false;
+      }
+      previous = marker;
+    }
+  }
+
+  /** The trials of the rules' classes, in time order. */
+  public List<Trial> trials() {
+    return Collections.unmodifiableList(trials);
+  }
+
+  /** Whether this moment is clear of any imagery. */
+  public boolean atRest(double seconds) {
+    return !busy.get(tick(seconds));
+  }
+
+  private void add(Marker cue, double end, boolean rejected, TrialRules rules) {
+    if (cue.label >= 0) {
+      trials.add(new Trial(cue.label, cue.onset(), end, rejected));
+    }
+    if (cue.label < 0 || cue.label != rules.restClass()) {
+      busy.set(tick(cue.onset()), tick(end + AFTERMATH_SECONDS));
+    }
+  }
+
+  private static double end(List<Marker> markers, int index, TrialRules rules) {
+    Marker cue = markers.get(index);
+    // Some formats give every marker the length of a sample, or of the picture that showed the cue.
+    double stated =
+        cue.event.durationSeconds() > Math.max(0.1, rules.fromSeconds())
+            ? cue.onset() + cue.event.durationSeconds()
+            : Double.NaN;
+    double usual = cue.onset() + Math.max(0, rules.toSeconds());
+    Marker last = cue;
+    for (Marker next : markers.subList(index + 1, markers.size())) {
+      if (next.onset() > cue.onset() + Math.max(LONGEST_TRIAL_SECONDS, rules.toSeconds())) {
+        break;
+      }
+      if (next.repeats(last)) {
+        last = next;
+      } else if (next.isCue()) {
+        return Math.min(next.onset(), Double.isNaN(stated) ? usual : stated);
+      } else if (next.code.equals(CueCodes.TRIAL_END)
+          && Double.isNaN(stated)
+          && next.onset() > cue.onset()) {
+        return next.onset();
+      }
+    }
+    return Double.isNaN(stated) ? usual : stated;
+  }
+
+  private static int tick(double seconds) {
+    return (int) (seconds * TICKS_PER_SECOND);
+  }
+
+  /** An event with its canonical code and its class, or -1. */
+  private record Marker(Event event, String code, int label) {
+    double onset() {
+      return event.onsetSeconds();
+    }
+
+    boolean isCue() {
+      return label >= 0 || CueCodes.isStandardCue(code);
+    }
+
+    boolean repeats(@Nullable Marker earlier) {
+      return earlier != null
+          && code.equals(earlier.code)
+          && onset() - earlier.onset() < REPEAT_SECONDS;
+    }
+  }
+}
