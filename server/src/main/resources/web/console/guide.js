@@ -1,0 +1,63 @@
+// The banner that says how things stand and what to do next, and the steps in the header.
+
+import { pageAddress } from '../page/connect.js';
+import { byId, html, icon, set, setIcon, setText, show, whenChanged } from '../page/dom.js';
+import { sentence } from '../page/words.js';
+import { advise, STEPS } from './advice.js';
+
+/** @import { Advice } from './advice.js' */
+/** @import { Station } from './station.js' */
+
+const LISTEN_ONLY = 'This token may only listen: no EEG, no files, no changes.';
+
+const showSteps = whenChanged((/** @type {number} */ current) => {
+  const items = STEPS.map((name, step) =>
+    html(
+      'li',
+      { 'aria-current': step === current && 'step', class: step < current && 'done' },
+      html('span', {}, step < current ? icon('check') : String(step + 1)),
+      name,
+    ),
+  );
+  byId('steps').replaceChildren(...items);
+});
+
+/** @param {Station} station */
+export function mountGuide(station) {
+  set(byId('play'), { href: pageAddress('/game', station.client.station) });
+  station.watch((state) => {
+    if (!station.client.connected) return;
+    const advice = advise(state);
+    const live = state.stream && state.state !== 'signal-lost';
+    if (station.listenOnly) render({ ...advice, detail: LISTEN_ONLY, action: undefined }, false);
+    else render(advice, Boolean(live) && advice.action !== 'cues');
+    set(byId('panels'), { inert: false });
+  });
+  station.client.on('status', ({ state, reason, code }) => {
+    if (state !== 'disconnected') return;
+    const title = code ? 'Imago refused this page' : 'No connection to Imago';
+    const detail = code
+      ? sentence(reason)
+      : 'Check that Imago is still running. This page reconnects by itself.';
+    render({ step: -1, tone: 'bad', icon: 'unplugged', title, detail }, false);
+    set(byId('panels'), { inert: true });
+  });
+}
+
+/**
+ * @param {Advice} advice
+ * @param {boolean} canCalibrate
+ */
+function render(advice, canCalibrate) {
+  set(byId('guide'), { 'data-tone': advice.tone });
+  setIcon('guide-icon', advice.icon);
+  setText('guide-title', advice.title);
+  setText('guide-detail', advice.detail);
+  showSteps(advice.step);
+  show('play', advice.action === 'play');
+  show('show-cues', advice.action === 'cues');
+  set(byId('calibrate'), {
+    hidden: !canCalibrate,
+    class: advice.action === 'calibrate' && 'primary',
+  });
+}

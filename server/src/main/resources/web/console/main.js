@@ -1,0 +1,27 @@
+import { mountResult } from '../calibration/result.js';
+import { mountSetup } from '../calibration/setup.js';
+import { Stage } from '../calibration/stage.js';
+import { connect } from '../page/connect.js';
+import { mountAdaptation } from './adaptation.js';
+import { mountDecoder } from './decoder.js';
+import { mountElectrodes } from './electrodes.js';
+import { mountFiles } from './files.js';
+import { mountGuide } from './guide.js';
+import { mountLatency } from './latency.js';
+import { Station } from './station.js';
+import { mountStreams } from './streams.js';
+import { mountTraces } from './traces.js';
+
+const station = new Station(await connect());
+
+mountGuide(station);
+mountStreams(station);
+mountTraces(station);
+mountElectrodes(station);
+mountDecoder(station);
+mountAdaptation(station);
+mountLatency(station);
+mountFiles(station);
+
+const stage = new Stage(station, mountResult(station));
+mountSetup(station, stage);
