@@ -38,12 +38,16 @@ final class Limits {
     return rateHz;
   }
 
-  /** Takes the memory for a signal, or says how much it would need. */
-  static float[][] rows(int channels, long samples) {
+  static void someSamples(long samples) {
     if (samples < 1) {
       throw new ImagoException(
           "it has a header but no samples; the recording was stopped before any were saved");
     }
+  }
+
+  /** Takes the memory for a signal, or says how much it would need. */
+  static float[][] rows(int channels, long samples) {
+    someSamples(samples);
     int length = atMost(samples, SAMPLES, "samples a channel");
     long bytes = (long) Float.BYTES * channels * length;
     if (bytes > Runtime.getRuntime().maxMemory()) {
