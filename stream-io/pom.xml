@@ -12,6 +12,12 @@
   <artifactId>stream-io</artifactId>
   <description>LSL, amplifier profiles, recording formats and the simulated amplifier.</description>
 
+  <properties>
+    <!-- The activation of fetch-liblsl repeats this version; FetchLiblsl holds its hashes. -->
+    <pylsl.version>1.18.6</pylsl.version>
+    <liblsl.cache>${project.basedir}/../.cache/pylsl-${pylsl.version}</liblsl.cache>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.imagobci</groupId>
@@ -43,4 +49,44 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource><directory>src/main/resources</directory></resource>
+      <resource><directory>${liblsl.cache}/resources</directory></resource>
+    </resources>
+  </build>
+
+  <profiles>
+    <!-- Takes liblsl for Windows, Linux and macOS from the wheels of pylsl, once. -->
+    <profile>
+      <id>fetch-liblsl</id>
+      <activation>
+        <file><missing>${basedir}/../.cache/pylsl-1.18.6/complete</missing></file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.1</version>
+            <executions>
+              <execution>
+                <phase>generate-resources</phase>
+                <goals><goal>exec</goal></goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <arguments>
+                    <argument>src/build/FetchLiblsl.java</argument>
+                    <argument>${pylsl.version}</argument>
+                    <argument>${liblsl.cache}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

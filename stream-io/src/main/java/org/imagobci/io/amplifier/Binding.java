@@ -1,5 +1,6 @@
 package org.imagobci.io.amplifier;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -110,6 +111,6 @@ public record Binding(Input input, List<String> warnings) {
   }
 
   private static String plain(double rateHz) {
-    return MarkerCleaner.code(Double.toString(Math.round(rateHz * 1000) / 1000.0));
+    return BigDecimal.valueOf(rateHz).stripTrailingZeros().toPlainString();
   }
 }

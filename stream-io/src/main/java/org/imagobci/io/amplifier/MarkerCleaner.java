@@ -26,6 +26,11 @@ public final class MarkerCleaner {
     return number.matches() ? number.group(1) : text.strip();
   }
 
+  /** A number as a code: 769, not 769.0. */
+  public static String code(double number) {
+    return number == (long) number ? Long.toString((long) number) : Double.toString(number);
+  }
+
   /** The code, or null where the text is empty or only holds or releases a g.tec trigger. */
   public @Nullable String next(double timeSeconds, String text) {
     String code = code(text);

@@ -2,6 +2,8 @@ package org.imagobci.io.simulate;
 
 import java.util.List;
 import org.imagobci.core.ImagoException;
+import org.imagobci.io.amplifier.Profile;
+import org.imagobci.io.amplifier.Profiles;
 import org.imagobci.io.recording.Channel;
 
 /**
@@ -36,6 +38,18 @@ public record SimulationSettings(List<String> labels, double rateHz) {
           "The simulated cap has 3 to " + CAP.size() + " channels; found " + channels + ".");
     }
     return new SimulationSettings(CAP.subList(0, channels), rateHz);
+  }
+
+  /** The cap and rate usual for an amplifier; {@code channels} counts where it has a choice. */
+  public static SimulationSettings imitating(Profile profile, int channels) {
+    return switch (profile) {
+      case UNICORN -> new SimulationSettings(Profiles.UNICORN_LABELS, 250);
+      case NEUROSCAN_ACCESS -> of(64, 1000);
+      case NEUROSCAN_ACQUIRE -> of(channels, 1000);
+      case G_USBAMP, G_HIAMP, BIOSEMI -> of(channels, 512);
+      case OPENBCI -> of(channels, channels > 8 ? 125 : 250);
+      case G_NAUTILUS, GENERIC -> of(channels, 250);
+    };
   }
 
   public List<Channel> channels() {

@@ -1,0 +1,208 @@
+package org.imagobci.io.live;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.imagobci.core.ImagoException;
+import org.imagobci.io.lsl.Inlet;
+import org.imagobci.io.lsl.Sighting;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The thread that does whatever is slow: it searches without pause, opens and closes inlets,
+ * measures clocks and passes on warnings.
+ *
+ * <p>A stream is offered after two searches in a row chose it. The second gives a twin, or the
+ * stream's markers, time to show, and the clock time to be measured.
+ */
+final class Finder implements Runnable {
+  private static final int MOST_MARKERS = 10_000;
+  private static final double OPEN_SECONDS = 2;
+  private static final double CLOCK_SECONDS = 0.5;
+  private static final int SEARCHES_TO_TRUST_A_FAULT = 2;
+
+  /** The next connection for the polling thread. */
+  final BlockingQueue<Connection> offered = new ArrayBlockingQueue<>(1);
+
+  final BlockingQueue<Marker> markers = new LinkedBlockingQueue<>(MOST_MARKERS);
+
+  private final SourceSettings settings;
+  private final Supplier<List<Sighting>> search;
+  private final Consumer<String> warnings;
+  private final StreamChoice choice;
+  private final Queue<String> unsaid = new ConcurrentLinkedQueue<>();
+  private final Set<String> said = new HashSet<>();
+  private final List<Connection> handedOver = new ArrayList<>();
+  private volatile boolean stopped;
+  private volatile @Nullable String fault;
+  private int faultySearches;
+  private boolean vanished;
+  private @Nullable Connection prepared;
+  private @Nullable MarkerFeed feed;
+
+  Finder(SourceSettings settings, Supplier<List<Sighting>> search, Consumer<String> warnings) {
+    this.settings = settings;
+    this.search = search;
+    this.warnings = warnings;
+    choice = new StreamChoice(settings);
+  }
+
+  /** Why no stream in sight can be used, if that is so. */
+  @Nullable String fault() {
+    return fault;
+  }
+
+  /** Ends the thread, which closes every inlet; the polling thread must have stopped reading. */
+  void stop() {
+    stopped = true;
+  }
+
+  @Override
+  public void run() {
+    try {
+      while (!stopped) {
+        try {
+          act(search.get());
+        } catch (RuntimeException e) {
+          LoggerFactory.getLogger(Finder.class).error("The search for streams failed", e);
+        }
+      }
+      stopFeed();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    discardPrepared();
+    handedOver.forEach(Connection::close);
+  }
+
+  private void act(List<Sighting> seen) throws InterruptedException {
+    List<Connection> released = handedOver.stream().filter(Connection::released).toList();
+    released.forEach(Connection::close);
+    handedOver.removeAll(released);
+    for (String warning = unsaid.poll(); warning != null; warning = unsaid.poll()) {
+      if (said.add(warning)) {
+        warnings.accept(warning);
+      }
+    }
+    Connection current = handedOver.isEmpty() ? null : handedOver.get(handedOver.size() - 1);
+    if (current != null) {
+      current.correctClock(0);
+      followMarkers(seen, current.stream());
+    }
+    if (current == null) {
+      look(seen, seen);
+    } else if (current.stalled()) {
+      look(successors(seen, current), seen);
+    } else {
+      choice.noteRivals(seen, current.stream());
+      discardPrepared();
+      vanished = false;
+      fault = null;
+    }
+  }
+
+  /** A silent outlet is not connected to anew, unless it was out of reach and is back. */
+  private List<Sighting> successors(List<Sighting> seen, Connection silent) {
+    String uid = silent.stream().uid();
+    List<Sighting> others = seen.stream().filter(s -> !s.uid().equals(uid)).toList();
+    vanished |= others.size() == seen.size();
+    return vanished && !silent.neverSent() ? seen : others;
+  }
+
+  private void look(List<Sighting> eligible, List<Sighting> seen) throws InterruptedException {
+    try {
+      Sighting chosen = choice.signal(eligible);
+      if (chosen != null && prepared != null && prepared.stream().uid().equals(chosen.uid())) {
+        offer(prepared, seen);
+        return;
+      }
+      discardPrepared();
+      prepared = chosen == null ? null : prepare(chosen);
+      faultySearches = 0;
+      fault = null;
+    } catch (ImagoException e) {
+      discardPrepared();
+      if (++faultySearches >= SEARCHES_TO_TRUST_A_FAULT) {
+        fault = e.getMessage();
+      }
+    }
+  }
+
+  private @Nullable Connection prepare(Sighting stream) {
+    Connection connection = Connection.prepare(stream, settings, markers, unsaid::add);
+    if (connection == null && search.get().stream().anyMatch(s -> s.uid().equals(stream.uid()))) {
+      throw new ImagoException(
+          "'%s' is in sight but takes no connection. Allow TCP ports 16572 to 16604 in the firewall of %s."
+              .formatted(stream.name(), stream.host()));
+    }
+    return connection;
+  }
+
+  private void offer(Connection connection, List<Sighting> seen) throws InterruptedException {
+    said.clear();
+    followMarkers(seen, connection.stream());
+    if (!connection.correctClock(CLOCK_SECONDS)) {
+      unsaid.add(
+          "The clock of %s could not be measured, so markers may be misplaced. Allow UDP ports 16572 to 16604."
+              .formatted(connection.stream().host()));
+    }
+    if (offered.offer(connection)) {
+      handedOver.add(connection);
+      prepared = null;
+      vanished = false;
+    }
+  }
+
+  private void followMarkers(List<Sighting> seen, Sighting signal) throws InterruptedException {
+    try {
+      Sighting chosen = choice.markers(seen, signal);
+      if (chosen != null && replacesFeed(chosen, seen, signal)) {
+        stopFeed();
+        Inlet inlet = new Inlet(chosen);
+        if (inlet.open(OPEN_SECONDS)) {
+          feed = new MarkerFeed(chosen, inlet, markers);
+        } else {
+          inlet.close();
+        }
+      }
+    } catch (ImagoException e) {
+      if (feed == null || !feed.running()) {
+        unsaid.add(String.valueOf(e.getMessage()));
+      }
+    }
+  }
+
+  /** A working feed only gives way to the signal's own markers, or to its own restart. */
+  private boolean replacesFeed(Sighting chosen, List<Sighting> seen, Sighting signal) {
+    if (feed == null || !feed.running()) {
+      return true;
+    }
+    Sighting followed = feed.stream();
+    return chosen.name().equals(followed.name())
+        ? seen.stream().noneMatch(s -> s.uid().equals(followed.uid()))
+        : StreamChoice.namedAfter(chosen, signal);
+  }
+
+  private void stopFeed() throws InterruptedException {
+    if (feed != null) {
+      feed.stop();
+      feed = null;
+    }
+  }
+
+  private void discardPrepared() {
+    if (prepared != null) {
+      prepared.close();
+      prepared = null;
+    }
+  }
+}

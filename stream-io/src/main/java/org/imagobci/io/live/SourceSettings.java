@@ -1,0 +1,29 @@
+package org.imagobci.io.live;
+
+import java.util.List;
+import org.imagobci.io.amplifier.Profile;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Which LSL streams to read, and how. A stream is given by name, source id, uid or NAME@HOST.
+ *
+ * @param stream null for the one EEG stream in sight
+ * @param markers null for NAME-markers or else the one marker stream in sight; or {@code none}
+ * @param profile null to recognise the amplifier
+ * @param montage labels for the channels in order; empty to keep the stream's own
+ */
+public record SourceSettings(
+    @Nullable String stream,
+    @Nullable String markers,
+    @Nullable String profile,
+    List<String> montage) {
+  public SourceSettings {
+    profile = profile == null ? null : Profile.named(profile).id();
+    montage = List.copyOf(montage);
+  }
+
+  /** Reads this stream and finds out the rest. */
+  public static SourceSettings of(@Nullable String stream) {
+    return new SourceSettings(stream, null, null, List.of());
+  }
+}
