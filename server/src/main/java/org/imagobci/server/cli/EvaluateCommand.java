@@ -1,0 +1,172 @@
+package org.imagobci.server.cli;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.imagobci.calibration.evaluate.Evaluation;
+import org.imagobci.calibration.evaluate.Evaluator;
+import org.imagobci.calibration.model.AtomicFile;
+import org.imagobci.calibration.model.ModelFile;
+import org.imagobci.calibration.trial.CueCodes;
+import org.imagobci.core.ImagoException;
+import org.imagobci.core.adapt.AdaptMode;
+import org.imagobci.core.command.CommandMode;
+import org.imagobci.core.decode.DecoderSettings;
+import org.imagobci.io.format.CovarianceFile;
+import org.imagobci.io.format.Recordings;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code imago evaluate}. */
+@Command(
+    name = "evaluate",
+    description = "Scores a model on recordings, by the same causal path as the service.")
+final class EvaluateCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(index = "0", paramLabel = "MODEL", description = "The model file.")
+  private Path modelFile;
+
+  @Parameters(
+      index = "1..*",
+      arity = "1..*",
+      paramLabel = "FILE",
+      description = "Recordings or .npz covariances, in time order.")
+  private List<Path> files;
+
+  @Option(
+      names = "--adapt",
+      paramLabel = "MODE",
+      converter = Words.Adapt.class,
+      description = "none, recenter (the default) or supervised.")
+  private AdaptMode adapt = AdaptMode.RECENTER;
+
+  @Option(
+      names = "--commands",
+      paramLabel = "MODE",
+      converter = Words.Commands.class,
+      description = "auto (the default: cued in a trial, self-paced between), cued or self-paced.")
+  private CommandMode commands = CommandMode.AUTO;
+
+  @Option(
+      names = "--false-commands",
+      paramLabel = "N",
+      description = "False commands to allow a minute (default: as calibrated).")
+  private @Nullable Double falsePerMinute;
+
+  @Option(
+      names = "--classes",
+      paramLabel = "NAME=CODE,...",
+      description = "Cue codes, where they differ from the calibration's.")
+  private @Nullable String classes;
+
+  @Option(
+      names = "--true-labels",
+      paramLabel = "FILE",
+      description = "The classes of a competition file's unknown cues; once for each FILE.")
+  private List<Path> trueLabels = new ArrayList<>();
+
+  @Option(
+      names = "--decisions",
+      paramLabel = "FILE",
+      description = "Writes the decision messages, one a line.")
+  private @Nullable Path decisionsFile;
+
+  @Option(names = "--json", description = "Prints one JSON value.")
+  private boolean json;
+
+  @Override
+  public Integer call() {
+    checkUsage();
+    Map<String, String> codes = classes == null ? Map.of() : CueCodes.parse(classes, 0, 1).codes();
+    Evaluator evaluator =
+        new Evaluator(
+            ModelFile.read(modelFile), new DecoderSettings(adapt, commands, falsePerMinute), codes);
+    if (decisionsFile == null) {
+      addFiles(evaluator);
+    } else {
+      AtomicFile.checkDistinct(
+          decisionsFile,
+          Stream.of(List.of(modelFile), files, trueLabels).flatMap(List::stream).toList());
+      AtomicFile.write(
+          decisionsFile,
+          out -> {
+            evaluator.onDecision(message -> writeLine(out, message));
+            addFiles(evaluator);
+          });
+    }
+    Evaluation result = evaluator.result();
+    // Without trials, the decisions or the false commands of a resting recording may still be what
+    // was wanted.
+    if (result.trials() == 0 && decisionsFile == null && commands != CommandMode.SELF_PACED) {
+      throw new ImagoException(
+          result.warnings().stream()
+              .reduce((first, last) -> last)
+              .orElse("The files hold no trials."));
+    }
+    result
+        .warnings()
+        .forEach(
+            warning -> spec.commandLine().getErr().println("Warning: " + Terminal.plain(warning)));
+    if (json) {
+      Json.print(spec.commandLine().getOut(), result);
+    } else {
+      EvaluationText.print(spec.commandLine().getOut(), result);
+    }
+    return 0;
+  }
+
+  private void checkUsage() {
+    if (falsePerMinute != null && !(falsePerMinute > 0)) {
+      throw new ParameterException(
+          spec.commandLine(), "--false-commands must be above 0; found " + falsePerMinute + ".");
+    }
+    if (!trueLabels.isEmpty() && trueLabels.size() != files.size()) {
+      throw new ParameterException(
+          spec.commandLine(),
+          "Give --true-labels once for each of the " + files.size() + " files.");
+    }
+  }
+
+  private void addFiles(Evaluator evaluator) {
+    try (ProgressBars progress = new ProgressBars()) {
+      for (int i = 0; i < files.size(); i++) {
+        Path file = files.get(i);
+        progress.at("Evaluating", (double) i / files.size());
+        if (!CovarianceFile.matches(file)) {
+          evaluator.add(
+              trueLabels.isEmpty()
+                  ? Recordings.read(file)
+                  : Recordings.read(file, trueLabels.get(i)));
+        } else if (decisionsFile == null) {
+          evaluator.add(CovarianceFile.read(file));
+        } else {
+          throw new ImagoException(
+              file
+                  + " holds ready-made covariances, which have no windows in time. --decisions"
+                  + " needs a recording.");
+        }
+      }
+    }
+  }
+
+  private static void writeLine(OutputStream out, byte[] message) {
+    try {
+      out.write(message);
+      out.write('\n');
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,94 @@
+package org.imagobci.server.cli;
+
+import java.io.PrintWriter;
+import java.util.Objects;
+import org.imagobci.core.ImagoException;
+import org.slf4j.LoggerFactory;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The command line. It exits with 0 on success, 2 for wrong usage and 1 for any other failure. */
+@Command(
+    name = "imago",
+    description = "Turns live EEG into motor-imagery commands.",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    versionProvider = Imago.Version.class,
+    sortOptions = false,
+    subcommands = {EvaluateCommand.class, CommandLine.HelpCommand.class})
+public final class Imago {
+  private Imago() {}
+
+  public static void main(String[] arguments) {
+    System.exit(run(commandLine(), arguments));
+  }
+
+  /** The parser with its subcommands and its handling of failures. */
+  static CommandLine commandLine() {
+    return new CommandLine(new Imago())
+        .addSubcommand("completion", new AutoComplete.GenerateCompletion())
+        .setExpandAtFiles(false)
+        .setParameterExceptionHandler(Imago::wrongUsage)
+        .setExecutionExceptionHandler((failure, command, parsed) -> failed(command, failure));
+  }
+
+  static int run(CommandLine commandLine, String... arguments) {
+    try {
+      return commandLine.execute(arguments);
+    } catch (OutOfMemoryError e) {
+      commandLine
+          .getErr()
+          .println(
+              "imago: Out of memory, with a heap of "
+                  + (Runtime.getRuntime().maxMemory() >> 20)
+                  + " MB. Give it more, as in JAVA_OPTS=-Xmx4g, or use fewer files or channels.");
+      return 1;
+    }
+  }
+
+  private static int wrongUsage(ParameterException failure, String[] arguments) {
+    CommandLine command = failure.getCommandLine();
+    PrintWriter err = command.getErr();
+    if (arguments.length == 0) {
+      command.usage(err);
+    } else {
+      err.println("imago: " + Terminal.plain(String.valueOf(failure.getMessage())));
+      UnmatchedArgumentException.printSuggestions(failure, err);
+      err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+    }
+    return 2;
+  }
+
+  private static int failed(CommandLine command, Exception failure) {
+    // Parallel work wraps what its threads throw.
+    Throwable cause = failure;
+    while (!(cause instanceof ImagoException) && cause.getCause() != null) {
+      cause = cause.getCause();
+    }
+    String message =
+        cause instanceof ImagoException
+            ? String.valueOf(cause.getMessage())
+            : "Unexpected failure: " + cause;
+    command.getErr().println("imago: " + Terminal.plain(message));
+    if (!(cause instanceof ImagoException)) {
+      LoggerFactory.getLogger(Imago.class).debug("Where it failed", failure);
+    }
+    return 1;
+  }
+
+  /** The version in the jar's manifest. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {
+        "Imago "
+            + Objects.requireNonNullElse(
+                Imago.class.getPackage().getImplementationVersion(), "(development)")
+      };
+    }
+  }
+}
