@@ -105,8 +105,7 @@ public final class Decoder {
     frontEnd = new FrontEnd(input, model.montage().rateHz(), model.layout());
     unsettled = false;
     potato.restart();
-    trial.close();
-    commander.endTrial();
+    dropTrial();
     commander.distrust();
   }
 
@@ -193,7 +192,7 @@ public final class Decoder {
       trial.add(window, quality);
     }
     if (quality == Quality.OK) {
-      activity = adaptation.activity(window);
+      activity = decided ? adaptation.activity(window) : 0;
       boolean imagining =
           trial.label() >= 0 && !model.rules().early(secondsSinceCue(), windowSeconds);
       adaptation.takeHop(frontEnd.hops(), window, imagining ? trial.label() : -1);
@@ -220,9 +219,14 @@ public final class Decoder {
   public Lesson endTrial() {
     int label = trial.label();
     DMatrixRMaj[] mean = trial.mean();
+    dropTrial();
+    return label < 0 || mean == null ? Lesson.SKIPPED : adaptation.takeLesson(mean, label);
+  }
+
+  /** Closes the open trial, if any, and learns nothing from it. */
+  public void dropTrial() {
     trial.close();
     commander.endTrial();
-    return label < 0 || mean == null ? Lesson.SKIPPED : adaptation.takeLesson(mean, label);
   }
 
   private double secondsSinceCue() {
