@@ -68,23 +68,23 @@ final class EdfAnnotations {
     if (unreadable > 0) {
       findings.warn("damaged annotations were skipped: " + unreadable);
     }
-    int gaps = 0;
+
     double missingSeconds = 0;
     for (int i = 1; discontinuous && i < recordStarts.length; i++) {
       double gap = recordStarts[i] - recordStarts[i - 1] - recordSamples / rateHz;
       if (gap > 0.5 / rateHz) {
-        gaps++;
+
         missingSeconds += gap;
       }
     }
-    if (gaps == 0) {
+    if (missingSeconds == 0) {
       for (Event event : events) {
         double onset = event.onsetSeconds() - recordStarts[0];
         findings.event(new Event(onset, event.durationSeconds(), event.code()));
       }
       return;
     }
-    findings.lost(missingSeconds * rateHz, gaps, (long) recordStarts.length * recordSamples);
+    findings.lost(missingSeconds * rateHz, (long) recordStarts.length * recordSamples);
     Timeline timeline = new Timeline(recordStarts, recordSamples, rateHz, recordStarts[0]);
     for (Event event : events) {
       timeline.place(event.onsetSeconds(), event.durationSeconds(), event.code(), 0, findings);

@@ -51,16 +51,14 @@ final class Findings {
     warn("the file is cut short: " + detail);
   }
 
-  void lost(double samples, int gaps, long present) {
+  void lost(double samples, long present) {
     warn(
         String.format(
             Locale.ROOT,
-            "lost samples: about %,.0f (%.1f%%) in %,d %s. The rest are joined, and events stay"
-                + " with their samples",
+            "about %,.0f samples (%.1f%%) were lost. The rest are joined, and events stay with"
+                + " their samples",
             samples,
-            100 * samples / (samples + present),
-            gaps,
-            gaps == 1 ? "gap" : "gaps"));
+            100 * samples / (samples + present)));
   }
 
   void event(Event event) {
@@ -97,7 +95,7 @@ final class Findings {
     for (int channel : triggers) {
       addTriggers(channels.get(channel), rows[channel], rateHz, known);
     }
-    marks.sort(Comparator.comparingDouble(mark -> mark.placed().onsetSeconds()));
+    marks.sort(Comparator.comparingDouble(mark -> mark.stated().onsetSeconds()));
     List<Event> placed = new ArrayList<>();
     List<StatedEvent> stated = new ArrayList<>();
     for (Mark mark : marks) {

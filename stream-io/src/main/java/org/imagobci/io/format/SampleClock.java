@@ -20,7 +20,7 @@ final class SampleClock {
   private final double[] times;
   private final double period;
   private double origin;
-  private int gaps;
+
   private double missingSeconds;
   private int jumpsBack;
   private double steadySeconds;
@@ -51,14 +51,17 @@ final class SampleClock {
   }
 
   void report(Findings findings) {
-    if (gaps > 0) {
-      findings.lost(missingSeconds / period, gaps, times.length);
+    double ratio = steadySteps * period / steadySeconds;
+    boolean offRate = steadySteps * period >= BLOCK_SECONDS && Math.abs(ratio - 1) > RATE_TOLERANCE;
+    if (missingSeconds > 0) {
+      // Gaps that are smaller than the jitter show only as a low rate.
+      double unseen = offRate && ratio < 1 ? steadySeconds / period - steadySteps : 0;
+      findings.lost(missingSeconds / period + unseen, times.length);
     }
     if (jumpsBack > 0) {
       findings.warn("its clock jumps back, so events nearby may be misplaced; jumps: " + jumpsBack);
     }
-    double ratio = steadySteps * period / steadySeconds;
-    if (steadySteps * period >= BLOCK_SECONDS && Math.abs(ratio - 1) > RATE_TOLERANCE) {
+    if (offRate) {
       findings.warn(
           String.format(
               Locale.ROOT,
@@ -71,7 +74,7 @@ final class SampleClock {
 
   private void countBreak(double excess) {
     if (excess > period / 2) {
-      gaps++;
+
       missingSeconds += excess;
     } else if (excess < -BREAK_BACK_SECONDS) {
       jumpsBack++;
@@ -102,11 +105,11 @@ final class SampleClock {
       }
     }
     boolean straight = stray <= jitter && slope > 0;
-    int gapsBefore = gaps;
+
     for (int i = from; i < to; i++) {
       times[i] = straight ? start + slope * (i - from) : times[i];
       double step = i > from ? times[i] - times[i - 1] : 0;
-      if (!straight && step - period > Math.max(0.75 * period, 2 * jitter)) {
+      if (!straight && step - period > Math.max(0.75 * period, 4 * jitter)) {
         countBreak(step - period);
       } else if (i > from) {
         steadySeconds += step;
@@ -114,7 +117,8 @@ final class SampleClock {
       }
     }
     if (from == 0) {
-      origin = gaps == gapsBefore ? start : times[0];
+      boolean level = missingSeconds < 0.001 * count * period && Math.abs(start - times[0]) < 0.1;
+      origin = level ? start : times[0];
     }
   }
 

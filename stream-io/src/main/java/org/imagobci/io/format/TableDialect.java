@@ -14,16 +14,18 @@ record TableDialect(char separator) {
   /** In the order that settles a tie. */
   private static final String SEPARATORS = "\t;|, ";
 
+  private static final double LEAST_NUMERIC_SHARE = 0.25;
   private static final Pattern COMMENT = Pattern.compile("\\s*\"?(%|#(?!N/A)|//)");
 
   /** The separator that leaves the largest share of the last lines' cells as numbers. */
   static TableDialect detect(List<String> lines) {
     TableDialect best = null;
-    double bestShare = 0;
+    List<String> last = lines.subList(lines.size() / 2, lines.size());
+    double bestShare = LEAST_NUMERIC_SHARE * last.size();
     for (char separator : SEPARATORS.toCharArray()) {
       TableDialect dialect = new TableDialect(separator);
       double share = 0;
-      for (String line : lines.subList(lines.size() / 2, lines.size())) {
+      for (String line : last) {
         List<String> cells = dialect.split(line);
         if (cells.size() > 1) {
           share += numbers(cells) / (double) Math.max(filled(cells), 1);

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -66,13 +67,18 @@ final class TrueLabels {
           List<Event> stated =
               relabel(read.events().stream().map(StatedEvent::event).toList(), file);
           List<StatedEvent> all = new ArrayList<>();
-          List<Event> placed = new ArrayList<>();
-          Iterator<Event> onSamples = read.recording().events().iterator();
+
           for (int i = 0; i < stated.size(); i++) {
             all.add(new StatedEvent(stated.get(i), read.events().get(i).sample()));
-            if (all.get(i).sample().isPresent()) {
-              placed.add(recoded(onSamples.next(), stated.get(i).code()));
-            }
+          }
+          Iterator<StatedEvent> inSampleOrder =
+              all.stream()
+                  .filter(event -> event.sample().isPresent())
+                  .sorted(Comparator.comparingInt(event -> event.sample().getAsInt()))
+                  .iterator();
+          List<Event> placed = new ArrayList<>();
+          for (Event event : read.recording().events()) {
+            placed.add(recoded(event, inSampleOrder.next().event().code()));
           }
           return with(read, placed, all, "The cues' classes are from " + file.getFileName() + ".");
         });
