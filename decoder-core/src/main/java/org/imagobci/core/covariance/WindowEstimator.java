@@ -3,56 +3,88 @@ package org.imagobci.core.covariance;
 import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.imagobci.core.filter.Band;
 import org.imagobci.core.filter.BandPass;
+import org.imagobci.core.kernel.Products;
 
 /**
  * The filter bank and the sliding covariances of a layout. Results do not depend on how the frames
  * are cut into chunks. An instance serves one thread and allocates nothing.
  */
 public final class WindowEstimator {
-  private final Layout layout;
+  /** These two keep a window positive definite without shrinkage, and on a flat signal. */
+  private static final double LEAST_SHRINKAGE = 1e-12;
+
+  private static final double LEAST_VARIANCE = 1e-30;
+
   private final int channels;
+  private final int hopSamples;
+  private final int spanHops;
+  private final double shrinkage;
+  private final View[] views;
+  private final int[] bandOfView;
   private final BandPass[] filters;
-  private final double[][] filtered;
-  private final double[][][] blocks;
-  private final int[] bandOf;
+
+  /** For each band, the sums over hops of x xᵀ, as packed lower triangles. */
+  private final SlidingSums[] sums;
+
+  /** The open hop's frames, which are filtered together when it ends. */
+  private final double[] raw;
+
+  /** The frames of the open hop on which the filters start afresh. */
+  private final boolean[] restarts;
+
+  private final DMatrixRMaj filtered;
+  private final DMatrixRMaj gram;
+  private final double[] packed;
   private final DMatrixRMaj[] window;
   private int pending;
   private long hops;
 
   public WindowEstimator(Layout layout, int channels, double rateHz) {
-    this.layout = layout;
     this.channels = channels;
+    hopSamples = layout.hopSamples();
+    spanHops = layout.spanHops();
+    shrinkage = Math.max(layout.shrinkage(), LEAST_SHRINKAGE);
+    views = layout.views().toArray(View[]::new);
     List<Band> bands = layout.bands();
+    bandOfView = Arrays.stream(views).mapToInt(view -> bands.indexOf(view.band())).toArray();
     filters = bands.stream().map(b -> new BandPass(b, channels, rateHz)).toArray(BandPass[]::new);
-    filtered = new double[filters.length][layout.hopSamples() * channels];
-    blocks = new double[filters.length][layout.spanHops()][channels * channels];
-    bandOf = layout.views().stream().mapToInt(view -> bands.indexOf(view.band())).toArray();
-    window = new DMatrixRMaj[bandOf.length];
+    packed = new double[channels * (channels + 1) / 2];
+    sums = bands.stream().map(b -> sumsFor(b, layout, packed.length)).toArray(SlidingSums[]::new);
+    raw = new double[hopSamples * channels];
+    restarts = new boolean[hopSamples];
+    filtered = new DMatrixRMaj(hopSamples, channels);
+    gram = new DMatrixRMaj(channels, channels);
+    window = new DMatrixRMaj[views.length];
     Arrays.setAll(window, v -> new DMatrixRMaj(channels, channels));
+  }
+
+  private static SlidingSums sumsFor(Band band, Layout layout, int blockSize) {
+    int shortest = Integer.MAX_VALUE;
+    int span = 0;
+    int lag = 0;
+    for (View view : layout.views()) {
+      if (view.band().equals(band)) {
+        shortest = Math.min(shortest, view.lengthHops());
+        span = Math.max(span, view.lengthHops() + view.lagHops());
+        lag = Math.max(lag, view.lagHops());
+      }
+    }
+    return new SlidingSums(blockSize, shortest, span, lag);
   }
 
   /** Takes finite frames up to the next hop boundary, and returns how many it took. */
   public int push(double[] frames, int offsetFrames, int count) {
-    int taken = Math.min(count, layout.hopSamples() - pending);
-    for (int b = 0; b < filters.length; b++) {
-      filters[b].apply(frames, offsetFrames, taken, filtered[b], pending);
-    }
+    int taken = Math.min(count, hopSamples - pending);
+    System.arraycopy(frames, offsetFrames * channels, raw, pending * channels, taken * channels);
     pending += taken;
-    if (pending == layout.hopSamples()) {
+    if (pending == hopSamples) {
       for (int b = 0; b < filters.length; b++) {
-        double[] block = blocks[b][(int) (hops % blocks[b].length)];
-        Arrays.fill(block, 0);
-        for (int t = 0; t < pending * channels; t += channels) {
-          for (int i = 0; i < channels; i++) {
-            for (int j = 0; j < channels; j++) {
-              block[i * channels + j] += filtered[b][t + i] * filtered[b][t + j];
-            }
-          }
-        }
+        filterHop(filters[b]);
+        addHop(sums[b]);
       }
+      Arrays.fill(restarts, false);
       pending = 0;
       hops++;
     }
@@ -66,38 +98,21 @@ public final class WindowEstimator {
 
   /** Whether every view has all its hops. */
   public boolean full() {
-    return hops >= blocks[0].length;
+    return hops >= spanHops;
   }
 
-  /** The covariance of each view at the last boundary. The matrices are reused. */
+  /** The shrunk covariance of each view at the last boundary. The matrices are reused. */
   public DMatrixRMaj[] window() {
-    for (int v = 0; v < window.length; v++) {
-      View view = layout.views().get(v);
-      double[] sum = window[v].data;
-      Arrays.fill(sum, 0);
-      long end = hops - view.lagHops();
-      for (long hop = Math.max(0, end - view.lengthHops()); hop < end; hop++) {
-        double[] block = blocks[bandOf[v]][(int) (hop % blocks[0].length)];
-        for (int i = 0; i < sum.length; i++) {
-          sum[i] += block[i];
-        }
-      }
-      double samples = view.lengthHops() * layout.hopSamples();
-      double share = Math.max(layout.shrinkage(), 1e-12);
-      double ridge = share * CommonOps_DDRM.trace(window[v]) / channels / samples + 1e-30;
-      CommonOps_DDRM.scale((1 - share) / samples, window[v]);
-      for (int i = 0; i < channels; i++) {
-        window[v].add(i, i, ridge);
-      }
+    for (int v = 0; v < views.length; v++) {
+      sums[bandOfView[v]].window(views[v].lengthHops(), views[v].lagHops(), packed);
+      unpack((double) views[v].lengthHops() * hopSamples, window[v].data);
     }
     return window;
   }
 
   /** Starts the filters at steady state on the next frame. The count of hops goes on. */
   public void restartFilters() {
-    for (BandPass filter : filters) {
-      filter.restart();
-    }
+    restarts[pending] = true;
   }
 
   /** How many hops the slowest filter needs to forget a restart or a disturbance. */
@@ -106,6 +121,46 @@ public final class WindowEstimator {
     for (BandPass filter : filters) {
       frames = Math.max(frames, filter.settlingFrames());
     }
-    return (frames + layout.hopSamples() - 1) / layout.hopSamples();
+    return (frames + hopSamples - 1) / hopSamples;
+  }
+
+  private void filterHop(BandPass filter) {
+    int from = 0;
+    for (int frame = 0; frame < hopSamples; frame++) {
+      if (restarts[frame]) {
+        filter.apply(raw, from, frame - from, filtered.data, from);
+        filter.restart();
+        from = frame;
+      }
+    }
+    filter.apply(raw, from, hopSamples - from, filtered.data, from);
+  }
+
+  private void addHop(SlidingSums band) {
+    Products.lowerGram(filtered, gram);
+    double[] block = band.next();
+    for (int i = 0, at = 0; i < channels; at += ++i) {
+      System.arraycopy(gram.data, i * channels, block, at, i + 1);
+    }
+    band.add();
+  }
+
+  /** out = (1 − shrinkage) C + shrinkage (tr C / n) I, with C the packed sum over the samples. */
+  private void unpack(double samples, double[] out) {
+    int n = channels;
+    double scale = (1 - shrinkage) / samples;
+    double trace = 0;
+    for (int i = 0, at = 0; i < n; at += ++i) {
+      for (int j = 0; j <= i; j++) {
+        double value = scale * packed[at + j];
+        out[i * n + j] = value;
+        out[j * n + i] = value;
+      }
+      trace += packed[at + i];
+    }
+    double ridge = shrinkage * trace / samples / n + LEAST_VARIANCE;
+    for (int i = 0; i < n; i++) {
+      out[i * n + i] += ridge;
+    }
   }
 }

@@ -1,11 +1,12 @@
 package org.imagobci.core.geometry;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.NormOps_DDRM;
+import org.imagobci.core.kernel.Cholesky;
 import org.imagobci.core.kernel.Congruence;
-import org.imagobci.core.kernel.Distances;
+import org.imagobci.core.kernel.Eigensolver;
 import org.imagobci.core.kernel.LogDet;
 import org.imagobci.core.kernel.MatrixFunction;
 
@@ -18,11 +19,13 @@ public final class Spd {
 
   /** δ(A, B) = ‖log(A^-1/2 B A^-1/2)‖. */
   public static double distance(DMatrixRMaj a, DMatrixRMaj b) {
-    Distances distances = new Distances(a.numRows, 1);
-    distances.setReference(0, a);
-    double[] squared = new double[1];
-    distances.squared(b, squared);
-    return Math.sqrt(squared[0]);
+    double[] values = new double[a.numRows];
+    new Eigensolver(a.numRows).values(Frame.at(a).enter(b), values);
+    double sum = 0;
+    for (double value : values) {
+      sum += Math.log(value) * Math.log(value);
+    }
+    return Math.sqrt(sum);
   }
 
   /** J(A, B) = log det((A + B) / 2) − (log det A + log det B) / 2, a squared distance. */
@@ -33,25 +36,13 @@ public final class Spd {
 
   /** A^1/2 (A^-1/2 B A^-1/2)^t A^1/2: A at t = 0, B at t = 1, and beyond them for other t. */
   public static DMatrixRMaj geodesic(DMatrixRMaj a, DMatrixRMaj b, double t) {
-    return congruence(sqrt(a), power(congruence(inverseSqrt(a), b), t));
+    Frame frame = Frame.at(a);
+    return frame.leave(power(frame.enter(b), t));
   }
 
   /** The matrix with the least sum of squared distances to the given ones. */
   public static DMatrixRMaj mean(List<DMatrixRMaj> matrices) {
-    DMatrixRMaj mean = arithmeticMean(matrices);
-    double step = 1;
-    double last = Double.MAX_VALUE;
-    for (int i = 0; i < 50 && last > 1e-8; i++) {
-      DMatrixRMaj whitener = inverseSqrt(mean);
-      DMatrixRMaj pull =
-          arithmeticMean(matrices.stream().map(c -> log(congruence(whitener, c))).toList());
-      double norm = NormOps_DDRM.normF(pull);
-      step *= norm < last ? 1 : 0.5;
-      last = norm;
-      CommonOps_DDRM.scale(step, pull);
-      mean = congruence(sqrt(mean), exp(pull));
-    }
-    return mean;
+    return new KarcherMean(matrices).from(arithmeticMean(matrices));
   }
 
   public static DMatrixRMaj arithmeticMean(List<DMatrixRMaj> matrices) {
@@ -90,6 +81,13 @@ public final class Spd {
     return out;
   }
 
+  /** The logarithm of T C Tᵀ for each C; several times as fast as one by one. */
+  public static List<DMatrixRMaj> logAll(DMatrixRMaj t, List<DMatrixRMaj> matrices) {
+    List<DMatrixRMaj> logs = new ArrayList<>(matrices.size());
+    new WhitenedLogs(t.numRows, t.numCols).forEach(t, matrices, log -> logs.add(log.copy()));
+    return logs;
+  }
+
   /** The exponential of any symmetric matrix. */
   public static DMatrixRMaj exp(DMatrixRMaj symmetric) {
     DMatrixRMaj out = symmetric.createLike();
@@ -99,12 +97,14 @@ public final class Spd {
 
   /** The tangent at P that leads to X: P^1/2 log(P^-1/2 X P^-1/2) P^1/2. */
   public static DMatrixRMaj logMap(DMatrixRMaj at, DMatrixRMaj x) {
-    return congruence(sqrt(at), log(congruence(inverseSqrt(at), x)));
+    Frame frame = Frame.at(at);
+    return frame.leave(log(frame.enter(x)));
   }
 
   /** Where the tangent V at P leads: P^1/2 exp(P^-1/2 V P^-1/2) P^1/2. */
   public static DMatrixRMaj expMap(DMatrixRMaj at, DMatrixRMaj tangent) {
-    return congruence(sqrt(at), exp(congruence(inverseSqrt(at), tangent)));
+    Frame frame = Frame.at(at);
+    return frame.leave(exp(frame.enter(tangent)));
   }
 
   /** T C Tᵀ for a symmetric C; T need not be square. */
@@ -123,5 +123,29 @@ public final class Spd {
       out.add(i, i, ridge);
     }
     return out;
+  }
+
+  /** Coordinates in which a matrix A = F Fᵀ is I. Any such F gives the same geometry. */
+  private record Frame(DMatrixRMaj factor, DMatrixRMaj whitener) {
+    /** Cholesky's factor is the cheapest; the root also serves a matrix that is barely singular. */
+    static Frame at(DMatrixRMaj a) {
+      Cholesky cholesky = new Cholesky(a.numRows);
+      cholesky.decompose(a);
+      if (Double.isNaN(cholesky.logDeterminant())) {
+        return new Frame(sqrt(a), inverseSqrt(a));
+      }
+      Frame frame = new Frame(a.createLike(), a.createLike());
+      cholesky.factor(frame.factor);
+      cholesky.inverseFactor(frame.whitener);
+      return frame;
+    }
+
+    DMatrixRMaj enter(DMatrixRMaj x) {
+      return congruence(whitener, x);
+    }
+
+    DMatrixRMaj leave(DMatrixRMaj x) {
+      return congruence(factor, x);
+    }
   }
 }

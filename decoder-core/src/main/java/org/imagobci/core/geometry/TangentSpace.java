@@ -1,5 +1,7 @@
 package org.imagobci.core.geometry;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -52,6 +54,22 @@ public final class TangentSpace {
     double[] vector = new double[size(root.numRows)];
     pack(Spd.log(Spd.congruence(whitener, c)), vector, 0);
     return vector;
+  }
+
+  /** The {@link #vector} of each matrix; several times as fast as one by one. */
+  public List<double[]> vectors(List<DMatrixRMaj> matrices) {
+    int n = root.numRows;
+    List<double[]> vectors = new ArrayList<>(matrices.size());
+    new WhitenedLogs(n, n)
+        .forEach(
+            whitener,
+            matrices,
+            log -> {
+              double[] vector = new double[size(n)];
+              pack(log, vector, 0);
+              vectors.add(vector);
+            });
+    return vectors;
   }
 
   /** The matrix whose {@link #vector} this is. */

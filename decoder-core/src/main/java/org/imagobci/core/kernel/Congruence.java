@@ -1,21 +1,33 @@
 package org.imagobci.core.kernel;
 
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.mult.MatrixMatrixMult_DDRM;
 
 /** T C Tᵀ for a symmetric C and a T of one shape. An instance serves one thread. */
 public final class Congruence {
+  private final DMatrixRMaj transposed;
   private final DMatrixRMaj half;
 
   public Congruence(int rows, int columns) {
+    transposed = new DMatrixRMaj(columns, rows);
     half = new DMatrixRMaj(rows, columns);
   }
 
-  /** out = T C Tᵀ, exactly symmetric. The output may be C. */
+  /** out = T C Tᵀ, exactly symmetric. The output may be C or T. */
   public void apply(DMatrixRMaj t, DMatrixRMaj c, DMatrixRMaj out) {
+    int rows = t.numRows;
+    int columns = t.numCols;
+    Shapes.require(c, columns, columns);
     Products.multiply(t, c, half);
-    MatrixMatrixMult_DDRM.multTransB(half, t, out);
-    CommonOps_DDRM.symmLowerToFull(out);
+    transposed.reshape(columns, rows);
+    double[] from = t.data;
+    double[] to = transposed.data;
+    for (int j = 0; j < columns; j++) {
+      for (int i = 0; i < rows; i++) {
+        to[j * rows + i] = from[i * columns + j];
+      }
+    }
+    out.reshape(rows, rows);
+    Simd.LOOPS.product(half, transposed, out, true);
+    Shapes.mirror(out);
   }
 }

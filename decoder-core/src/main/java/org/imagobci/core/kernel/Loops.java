@@ -1,0 +1,53 @@
+package org.imagobci.core.kernel;
+
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The innermost loops, which exist once in plain Java and once on the Vector API. A length may be
+ * rounded up to whole vectors, so the arrays come from {@link #row} unless a method says otherwise.
+ */
+interface Loops {
+  /** The most doubles in a vector. */
+  int MAX_LANES = 8;
+
+  /** An array with room for a loop to run past the length. */
+  static double[] row(int length) {
+    return new double[length + 2 * MAX_LANES];
+  }
+
+  static double[][] rows(int count, int length) {
+    return new double[count][length + 2 * MAX_LANES];
+  }
+
+  /** The doubles in a vector. */
+  int lanes();
+
+  /** out = A B, on unpadded arrays. With {@code lower}, only j ≤ i need be written. */
+  void product(DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj out, boolean lower);
+
+  /** The lower triangle of Aᵀ B, on unpadded arrays; entries above it may be overwritten. */
+  void lowerInnerProduct(DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj out);
+
+  /** out(j) = Σ weights(k) rows(k, j) over k below count, for j in [from, to). */
+  void combine(double[] weights, double[][] rows, int count, int from, int to, double[] out);
+
+  /** row += a x + b y. */
+  void addTwo(double[] row, double a, double[] x, double b, double[] y, int length);
+
+  /** (x, y) = (c x − s y, s x + c y). */
+  void rotate(double[] x, double[] y, double c, double s, int length);
+
+  /**
+   * out(q) = det(α(q) T + β(q) I) for the tridiagonal T with that diagonal and those squares beside
+   * it.
+   */
+  void determinants(
+      double[] diagonal, double[] squares, double[] alpha, double[] beta, int count, double[] out);
+
+  /** See {@link Biquads}. The frames are unpadded, and offsets count values. */
+  void filter(Biquads filter, double[] in, int inAt, double[] out, int outAt, int frames);
+
+  /** A workspace with one matrix in each lane, or null without vectors. */
+  @Nullable Batch batch(int size);
+}
