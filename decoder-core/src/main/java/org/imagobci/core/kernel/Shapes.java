@@ -3,7 +3,7 @@ package org.imagobci.core.kernel;
 import org.ejml.MatrixDimensionException;
 import org.ejml.data.DMatrixRMaj;
 
-/** The checks that stand between callers and loops that may run without bounds checks. */
+/** Checks and fills in the shapes of matrices. */
 final class Shapes {
   private Shapes() {}
 

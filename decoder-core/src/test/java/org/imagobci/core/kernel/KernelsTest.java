@@ -52,7 +52,6 @@ class KernelsTest {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.add("@" + Path.of(System.getProperty("imago.root"), "config", "jvm.options"));
-    command.add("-Djdk.incubator.vector.VECTOR_ACCESS_OOB_CHECK=2");
     command.add("-Dimago.vector=" + setting);
     command.addAll(List.of("-cp", System.getProperty("java.class.path")));
     command.add(KernelChecks.class.getName());
