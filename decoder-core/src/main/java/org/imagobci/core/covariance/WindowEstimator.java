@@ -40,6 +40,7 @@ public final class WindowEstimator {
   private final DMatrixRMaj[] window;
   private int pending;
   private long hops;
+  private long hopsInWindow = -1;
 
   public WindowEstimator(Layout layout, int channels, double rateHz) {
     this.channels = channels;
@@ -101,12 +102,16 @@ public final class WindowEstimator {
     return hops >= spanHops;
   }
 
-  /** The shrunk covariance of each view at the last boundary. The matrices are reused. */
+  /**
+   * The shrunk covariance of each view at the last boundary. The matrices are reused, and must not
+   * be changed.
+   */
   public DMatrixRMaj[] window() {
-    for (int v = 0; v < views.length; v++) {
+    for (int v = 0; v < views.length && hopsInWindow != hops; v++) {
       sums[bandOfView[v]].window(views[v].lengthHops(), views[v].lagHops(), packed);
       unpack((double) views[v].lengthHops() * hopSamples, window[v].data);
     }
+    hopsInWindow = hops;
     return window;
   }
 

@@ -13,9 +13,6 @@ import org.imagobci.core.kernel.Products;
  * carries the coordinates along in parallel, so successive gradients compare entry by entry.
  */
 final class KarcherMean {
-  /** The gradient's norm bounds the distance that is left to the mean. */
-  private static final double TOLERANCE = 1e-8;
-
   private static final int MAX_STEPS = 100;
 
   /** Steps without a smaller gradient, after which rounding is taken to have set the limit. */
@@ -23,7 +20,11 @@ final class KarcherMean {
 
   private final List<DMatrixRMaj> matrices;
 
-  KarcherMean(List<DMatrixRMaj> matrices) {
+  /** The gradient's norm bounds the distance that is left to the mean. */
+  private final double tolerance;
+
+  KarcherMean(List<DMatrixRMaj> matrices, double tolerance) {
+    this.tolerance = tolerance;
     this.matrices = matrices;
   }
 
@@ -34,21 +35,21 @@ final class KarcherMean {
     double least = Double.POSITIVE_INFINITY;
     DMatrixRMaj last = start.createLike();
     double step = 1;
-    for (int i = 0, stalled = 0; i < MAX_STEPS && stalled < PATIENCE && least > TOLERANCE; i++) {
+    for (int i = 0, stalled = 0; i < MAX_STEPS && stalled < PATIENCE && least > tolerance; i++) {
       // G = mean of log(W C Wᵀ)
       DMatrixRMaj pull = start.createLike();
       logs.forEach(whitener, matrices, log -> CommonOps_DDRM.addEquals(pull, log));
       CommonOps_DDRM.divide(pull, matrices.size());
       double norm = NormOps_DDRM.fastNormF(pull);
+      step = i == 0 ? 1 : nextStep(step, last, pull);
+      last = pull;
+      whitener = moved(whitener, pull, step);
       stalled++;
       if (norm < least) {
         best = whitener;
         least = norm;
         stalled = 0;
       }
-      step = i == 0 ? 1 : nextStep(step, last, pull);
-      last = pull;
-      whitener = moved(whitener, pull, step);
     }
     DMatrixRMaj factor = start.createLike();
     return CommonOps_DDRM.invert(best, factor)

@@ -15,6 +15,8 @@ import org.imagobci.core.kernel.MatrixFunction;
  * allocates its result, changes no argument and may be called from any thread.
  */
 public final class Spd {
+  private static final double MEAN_TOLERANCE = 1e-8;
+
   private Spd() {}
 
   /** δ(A, B) = ‖log(A^-1/2 B A^-1/2)‖. */
@@ -42,7 +44,12 @@ public final class Spd {
 
   /** The matrix with the least sum of squared distances to the given ones. */
   public static DMatrixRMaj mean(List<DMatrixRMaj> matrices) {
-    return new KarcherMean(matrices).from(arithmeticMean(matrices));
+    return mean(matrices, MEAN_TOLERANCE);
+  }
+
+  /** The same, to within this Riemannian distance; a looser one takes fewer passes. */
+  public static DMatrixRMaj mean(List<DMatrixRMaj> matrices, double tolerance) {
+    return new KarcherMean(matrices, tolerance).from(arithmeticMean(matrices));
   }
 
   public static DMatrixRMaj arithmeticMean(List<DMatrixRMaj> matrices) {

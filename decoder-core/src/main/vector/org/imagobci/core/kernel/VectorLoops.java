@@ -4,6 +4,7 @@ import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 import static jdk.incubator.vector.DoubleVector.zero;
 
+import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
@@ -39,6 +40,8 @@ final class VectorLoops extends PlainLoops {
   public void product(DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj out, boolean lower) {
     if (out.numCols < LANES) {
       super.product(a, b, out, lower);
+    } else if (out.numRows == 1) {
+      rowTimes(a.data, b, out.data);
     } else {
       tiles(a.data, a.numCols, 1, b, out, lower);
     }
@@ -56,11 +59,29 @@ final class VectorLoops extends PlainLoops {
   /** The left factor's entry (i, k) is at i rowStep + k depthStep. */
   private static void tiles(
       double[] a, int rowStep, int depthStep, DMatrixRMaj b, DMatrixRMaj out, boolean lower) {
-    for (int last = out.numRows - 1; last >= 0; last -= 4) {
-      int end = lower ? last + 1 : out.numCols;
-      for (int column = 0; column < end; column += 2 * LANES) {
+    // Columns outermost, so that a strip of a large B stays in the cache while A streams past.
+    for (int column = 0; column < out.numCols; column += 2 * LANES) {
+      for (int last = out.numRows - 1; last >= (lower ? column : 0); last -= 4) {
         tile(a, rowStep, depthStep, b, out, last, column);
       }
+    }
+  }
+
+  private static void rowTimes(double[] row, DMatrixRMaj b, double[] out) {
+    Arrays.fill(out, 0, b.numCols, 0);
+    for (int k = 0; k < b.numRows; k++) {
+      addScaled(row[k], b.data, k * b.numCols, out, b.numCols);
+    }
+  }
+
+  private static void addScaled(double weight, double[] x, int at, double[] out, int length) {
+    DoubleVector weights = broadcast(SPECIES, weight);
+    int j = 0;
+    for (; j <= length - LANES; j += LANES) {
+      fromArray(SPECIES, x, at + j).fma(weights, fromArray(SPECIES, out, j)).intoArray(out, j);
+    }
+    for (; j < length; j++) {
+      out[j] += weight * x[at + j];
     }
   }
 

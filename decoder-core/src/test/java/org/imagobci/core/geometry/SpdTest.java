@@ -101,6 +101,12 @@ class SpdTest {
         1e-7);
   }
 
+  @Property(tries = 40, seed = "5")
+  void aRoughMeanIsWithinItsTolerance(@ForAll("scenes") Scene s) {
+    List<DMatrixRMaj> all = List.of(s.a, s.b, s.c);
+    assertTrue(Spd.distance(Spd.mean(all), Spd.mean(all, 0.05)) < 0.05);
+  }
+
   @Test
   void theMeanOfMatricesFarApartStillBalancesThem() {
     Random random = new Random(5);
