@@ -14,8 +14,6 @@ import org.imagobci.core.geometry.Spd;
 final class ElmLearner implements Learner {
   static final List<Double> THETAS = List.of(0.001, 0.003, 0.01);
 
-  private static final double CENTRE_TOLERANCE = 0.3;
-
   @Override
   public double accuracy(Samples samples, long seed) {
     return thetas(samples.tangents(centres(samples)).vectors(), samples.labels(), seed).best();
@@ -47,7 +45,7 @@ final class ElmLearner implements Learner {
               List<DMatrixRMaj> all =
                   new ArrayList<>(samples.windows(view, samples.labels().all()));
               samples.unlabelled().forEach(window -> all.add(window[view]));
-              return Spd.mean(all);
+              return Spd.mean(all, Samples.CENTRE_TOLERANCE);
             })
         .toArray(DMatrixRMaj[]::new);
   }

@@ -33,7 +33,6 @@ final class GlrsqLearner implements Learner {
           new Schedule(2, 20));
 
   private static final Schedule QUICK = new Schedule(1, 20);
-  private static final double ANCHOR_TOLERANCE = 0.3;
 
   /** Online, the rate is this many times the first one of training. */
   private static final double ONLINE_RATE = 2;
@@ -58,7 +57,7 @@ final class GlrsqLearner implements Learner {
   }
 
   static List<Anchor> anchors(Samples samples) {
-    return Arrays.stream(samples.classMeans(ANCHOR_TOLERANCE))
+    return Arrays.stream(samples.classMeans(Samples.CENTRE_TOLERANCE))
         .map(mean -> Anchor.at(mean, samples))
         .toList();
   }

@@ -1,15 +1,17 @@
 package org.imagobci.calibration.paper;
 
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.imagobci.calibration.train.TrainingSet;
-import org.imagobci.core.classify.TangentFeatures;
+import org.imagobci.calibration.trial.Windows;
 import org.imagobci.core.covariance.View;
 import org.imagobci.core.filter.Band;
 import org.imagobci.core.geometry.Spd;
+import org.imagobci.core.geometry.TangentSpace;
 import org.imagobci.core.kernel.Congruence;
 import org.imagobci.core.kernel.LogDet;
 
@@ -30,7 +32,7 @@ record Samples(
   private static final int UNLABELLED_WINDOWS = 48;
 
   /** A tangent point need only be near the mean, in Riemannian distance. */
-  private static final double CENTRE_TOLERANCE = 0.3;
+  static final double CENTRE_TOLERANCE = 0.2;
 
   /**
    * Trials in a tangent space.
@@ -45,8 +47,8 @@ record Samples(
     return new Samples(
         Labels.of(set, seed),
         set.views().subList(0, views),
-        set.trials().stream().map(t -> spread(t.windows(), WINDOWS_PER_TRIAL)).toList(),
-        spread(set.unlabelled(), UNLABELLED_WINDOWS));
+        set.trials().stream().map(t -> Windows.spread(t.windows(), WINDOWS_PER_TRIAL)).toList(),
+        Windows.spread(set.unlabelled(), UNLABELLED_WINDOWS));
   }
 
   int classes() {
@@ -95,26 +97,34 @@ record Samples(
   /** The Riemannian mean of each class's windows, in the first view. */
   DMatrixRMaj[] classMeans(double tolerance) {
     return IntStream.range(0, classes())
-        .mapToObj(k -> Spd.mean(windows(0, labels.inClass(k, labels.all()))))
+        .mapToObj(k -> Spd.mean(windows(0, labels.inClass(k, labels.all())), tolerance))
         .toArray(DMatrixRMaj[]::new);
   }
 
   /** For each view, a tangent point near the Riemannian mean of the trials' windows. */
   DMatrixRMaj[] centres() {
-    return perBand(view -> Spd.mean(windows(view, labels.all()))).toArray(DMatrixRMaj[]::new);
+    return perBand(view -> Spd.mean(windows(view, labels.all()), CENTRE_TOLERANCE))
+        .toArray(DMatrixRMaj[]::new);
   }
 
+  /** The views' tangent vectors, joined, at one reference a view. */
   Tangents tangents(DMatrixRMaj... references) {
-    TangentFeatures features = new TangentFeatures(references);
-    double[] vector = new double[features.size()];
+    double[] vector = new double[TangentSpace.size(size())];
+    int count = trials.size();
     Tangents tangents =
-        new Tangents(new double[trials.size()][vector.length], new double[trials.size()]);
-    for (int trial = 0; trial < trials.size(); trial++) {
-      double share = 1.0 / trials.get(trial).size();
-      for (DMatrixRMaj[] window : trials.get(trial)) {
-        features.extract(window, vector);
-        Rows.add(share, vector, tangents.vectors[trial]);
-        tangents.squaredLengths[trial] += share * Rows.dot(vector, vector);
+        new Tangents(new double[count][vector.length * references.length], new double[count]);
+    for (int view = 0; view < references.length; view++) {
+      Iterator<DMatrixRMaj> logs =
+          Spd.logAll(Spd.inverseSqrt(references[view]), windows(view, labels.all())).iterator();
+      for (int trial = 0; trial < count; trial++) {
+        int windows = trials.get(trial).size();
+        double[] mean = new double[vector.length];
+        for (int i = 0; i < windows; i++) {
+          TangentSpace.pack(logs.next(), vector, 0);
+          Rows.add(1.0 / windows, vector, mean);
+          tangents.squaredLengths[trial] += Rows.dot(vector, vector) / windows;
+        }
+        System.arraycopy(mean, 0, tangents.vectors[trial], view * mean.length, mean.length);
       }
     }
     return tangents;
@@ -136,13 +146,6 @@ record Samples(
             .average()
             .orElse(0);
     return Math.exp(gap / size());
-  }
-
-  private static <T> List<T> spread(List<T> items, int most) {
-    int count = Math.min(most, items.size());
-    return IntStream.range(0, count)
-        .mapToObj(i -> items.get(i * (items.size() - 1) / Math.max(1, count - 1)))
-        .toList();
   }
 
   private static List<DMatrixRMaj[]> project(

@@ -38,7 +38,7 @@ public final class Dplm {
       int[] members = Nearest.of(row, NEIGHBOURS);
       if (members.length > 0) {
         List<DMatrixRMaj> group = Arrays.stream(members).mapToObj(whitened::get).toList();
-        neighbourhoods.add(new Neighbourhood(members, Spd.mean(group)));
+        neighbourhoods.add(new Neighbourhood(members, Spd.mean(group, MEAN_TOLERANCE)));
       }
     }
     start = Eigen.of(scatter()).vectors();
@@ -76,14 +76,16 @@ public final class Dplm {
 
   /** Σ (log X − log M)², whose leading eigenvectors solve the problem to second order. */
   private DMatrixRMaj scatter() {
-    List<DMatrixRMaj> logs = whitened.stream().map(Spd::log).toList();
+    DMatrixRMaj identity = CommonOps_DDRM.identity(whitener.numRows);
+    List<DMatrixRMaj> logs = Spd.logAll(identity, whitened);
+    List<DMatrixRMaj> centres =
+        Spd.logAll(identity, neighbourhoods.stream().map(Neighbourhood::mean).toList());
     DMatrixRMaj scatter = whitener.createLike();
     DMatrixRMaj difference = whitener.createLike();
     DMatrixRMaj square = whitener.createLike();
-    for (Neighbourhood group : neighbourhoods) {
-      DMatrixRMaj centre = Spd.log(group.mean());
-      for (int member : group.members()) {
-        CommonOps_DDRM.subtract(logs.get(member), centre, difference);
+    for (int i = 0; i < centres.size(); i++) {
+      for (int member : neighbourhoods.get(i).members()) {
+        CommonOps_DDRM.subtract(logs.get(member), centres.get(i), difference);
         Products.multiply(difference, difference, square);
         CommonOps_DDRM.addEquals(scatter, square);
       }
