@@ -1,5 +1,6 @@
 package org.imagobci.calibration.train;
 
+import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.imagobci.core.ImagoException;
@@ -18,6 +19,14 @@ public final class Ridge {
    */
   public static OnlineRidge fit(
       DMatrixRMaj features, DMatrixRMaj targets, double[] weights, double lambda) {
+    double[] penalties = new double[features.numCols];
+    Arrays.fill(penalties, lambda);
+    return fit(features, targets, weights, penalties);
+  }
+
+  /** The same with one λ for each feature. */
+  public static OnlineRidge fit(
+      DMatrixRMaj features, DMatrixRMaj targets, double[] weights, double[] penalties) {
     int size = features.numCols;
     double[] centre = new double[size];
     double total = 0;
@@ -32,8 +41,12 @@ public final class Ridge {
     }
     DMatrixRMaj x = weighted(features, centre, weights);
     DMatrixRMaj y = weighted(targets, new double[targets.numCols], weights);
-    // W = Yᵀ X P, with P = (XᵀX + λI)⁻¹
-    DMatrixRMaj inverseGram = inverse(gram(x), lambda);
+    // W = Yᵀ X P, with P = (XᵀX + diag λ)⁻¹
+    DMatrixRMaj gram = gram(x);
+    for (int i = 0; i < size; i++) {
+      gram.add(i, i, penalties[i]);
+    }
+    DMatrixRMaj inverseGram = inverse(gram, 0);
     DMatrixRMaj moments = CommonOps_DDRM.multTransA(y, x, null);
     return new OnlineRidge(CommonOps_DDRM.mult(moments, inverseGram, null), centre, inverseGram);
   }

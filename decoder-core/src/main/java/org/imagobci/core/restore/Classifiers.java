@@ -7,6 +7,8 @@ import org.imagobci.core.classify.Classifier;
 import org.imagobci.core.classify.Parameters;
 import org.imagobci.core.classify.Projected;
 import org.imagobci.core.classify.Selected;
+import org.imagobci.core.classify.TangentRidge;
+import org.imagobci.core.classify.paper.PaperClassifiers;
 
 /** Rebuilds classifiers from their stored form. */
 public final class Classifiers {
@@ -23,6 +25,7 @@ public final class Classifiers {
         case Projected.KIND -> Projected.restore(stored, onlyPart(stored));
         case Selected.KIND -> Selected.restore(stored, onlyPart(stored));
         case Blend.KIND -> Blend.restore(stored, parts(stored));
+        case TangentRidge.KIND -> TangentRidge.restore(stored);
         default -> fromPaper(stored);
       };
     } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
@@ -31,8 +34,12 @@ public final class Classifiers {
   }
 
   private static Classifier fromPaper(Parameters stored) {
-    throw new ImagoException(
-        "the step '" + stored.kind() + "' is unknown; it may need a newer version of Imago");
+    var restorer = PaperClassifiers.KINDS.get(stored.kind());
+    if (restorer == null) {
+      throw new ImagoException(
+          "the step '" + stored.kind() + "' is unknown; it may need a newer version of Imago");
+    }
+    return restorer.apply(stored, Classifiers::restore);
   }
 
   private static List<Classifier> parts(Parameters stored) {
