@@ -19,7 +19,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     scope = ScopeType.INHERIT,
     versionProvider = Imago.Version.class,
     sortOptions = false,
-    subcommands = {EvaluateCommand.class, CommandLine.HelpCommand.class})
+    subcommands = {CalibrateCommand.class, EvaluateCommand.class, CommandLine.HelpCommand.class})
 public final class Imago {
   private Imago() {}
 
