@@ -17,7 +17,7 @@ final class Client {
   private final Channel channel;
   private final Guards guards;
   private final Outbox outbox;
-  private final Turns turns = new Turns();
+  private final Turns turns = new Turns(Limits.MESSAGE_BURST);
   private @Nullable Hub hub;
   private boolean dismissed;
 

@@ -21,7 +21,7 @@ final class Farewell extends ChannelInboundHandlerAdapter {
    * Stops listening to the client, and resets the connection if it is still open a little later.
    */
   static void begin(Channel channel) {
-    if (channel.isActive() && channel.pipeline().get(Farewell.class) == null) {
+    if (channel.isActive() && !begun(channel)) {
       channel.pipeline().addFirst(new Farewell());
       Future<?> deadline =
           channel
@@ -29,6 +29,10 @@ final class Farewell extends ChannelInboundHandlerAdapter {
               .schedule(() -> reset(channel), Limits.FAREWELL.toNanos(), TimeUnit.NANOSECONDS);
       channel.closeFuture().addListener(closed -> deadline.cancel(false));
     }
+  }
+
+  static boolean begun(Channel channel) {
+    return channel.pipeline().get(Farewell.class) != null;
   }
 
   /** Tells the client that nothing follows what has been written. */

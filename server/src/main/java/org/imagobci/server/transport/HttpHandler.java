@@ -24,7 +24,7 @@ final class HttpHandler extends SimpleChannelInboundHandler<FullHttpRequest> {
   private final Guards guards;
   private final Stations stations;
   private final Routes routes;
-  private final Turns turns = new Turns();
+  private final Turns turns = new Turns(Limits.PIPELINED_REQUESTS);
   private @Nullable Future<?> deadline;
   private boolean ended;
 

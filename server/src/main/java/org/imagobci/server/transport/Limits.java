@@ -17,6 +17,9 @@ final class Limits {
 
   static final int MESSAGE_BURST = 200;
 
+  /** Unanswered requests on one HTTP connection. */
+  static final int PIPELINED_REQUESTS = 32;
+
   static final int CONNECTIONS = 2048;
 
   /** New connections from one address. */

@@ -150,7 +150,9 @@ final class Pipelines {
       } else {
         LOG.error("The connection to {} failed.", context.channel().remoteAddress(), cause);
       }
-      context.close();
+      if (!Farewell.begun(context.channel())) {
+        context.close();
+      }
     }
   }
 }

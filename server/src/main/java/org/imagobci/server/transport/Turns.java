@@ -18,11 +18,16 @@ final class Turns {
   private final RateLimit rate =
       new RateLimit(Limits.MESSAGES_PER_SECOND, Limits.MESSAGE_BURST, System.nanoTime());
   private final AtomicInteger unfinished = new AtomicInteger();
+  private final int mostWaiting;
   private CompletableFuture<?> last = CompletableFuture.completedFuture(null);
+
+  Turns(int mostWaiting) {
+    this.mostWaiting = mostWaiting;
+  }
 
   /** Counts a request, and returns false if they come too fast or too many are waiting. */
   boolean allowsAnother() {
-    return rate.allows(System.nanoTime()) && unfinished.get() < Limits.MESSAGE_BURST;
+    return rate.allows(System.nanoTime()) && unfinished.get() < mostWaiting;
   }
 
   boolean idle() {

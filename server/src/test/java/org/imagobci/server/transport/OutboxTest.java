@@ -1,0 +1,121 @@
+package org.imagobci.server.transport;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.netty.buffer.ByteBuf;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelOutboundHandlerAdapter;
+import io.netty.channel.embedded.EmbeddedChannel;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.imagobci.server.metrics.Traffic;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+class OutboxTest {
+  private final Object station = new Object();
+  private final Traffic traffic = new Traffic();
+  private boolean reading = true;
+  private final EmbeddedChannel channel =
+      new EmbeddedChannel(
+          new ChannelOutboundHandlerAdapter() {
+            @Override
+            public void flush(ChannelHandlerContext context) {
+              if (reading) {
+                context.flush();
+              }
+            }
+          });
+  private final Outbox outbox = new Outbox(channel, Framing.LINE, traffic);
+
+  @BeforeEach
+  void subscribe() {
+    channel.freezeTime();
+    outbox.follow(station, List::of);
+    channel.runPendingTasks();
+  }
+
+  @Test
+  void cutsOffAClientThatTakesNothingForTheStatedTime() {
+    reading = false;
+    publish(ScriptedStation.decision(1), true);
+    pass(Limits.STALL.minusMillis(200));
+    assertTrue(channel.isOpen());
+    pass(Duration.ofMillis(400));
+    assertFalse(channel.isOpen());
+    assertEquals(1, traffic.total(Traffic.Event.STALLED_CLIENTS));
+  }
+
+  @Test
+  void keepsAClientThatPausesAgainAndAgain() {
+    for (int seq = 0; seq < 40; seq++) {
+      reading = false;
+      publish(ScriptedStation.decision(seq), true);
+      publish(ScriptedStation.command(seq), false);
+      // What follows a command pushes it out of the send buffer.
+      publish(("{\"type\":\"" + "x".repeat(20_000) + "\"}").getBytes(UTF_8), true);
+      pass(Duration.ofMillis(800));
+      reading = true;
+      channel.flush();
+      channel.runPendingTasks();
+      assertEquals(3, written().lines().count());
+    }
+  }
+
+  @Test
+  void dropsACommandThatTheEventLoopWasTooLateFor() {
+    long longAgo = now() - Limits.COMMAND_LIFE.toNanos() - 1;
+    outbox.publish(station, Packet.of(ScriptedStation.command(1), false, longAgo), false);
+    publish(ScriptedStation.command(2), false);
+    assertTrue(written().startsWith("{\"type\":\"command\",\"seq\":2"));
+  }
+
+  @Test
+  void boundsTheBacklogByDroppingDecisionsOrElseTheClient() {
+    reading = false;
+    for (int seq = 0; seq <= Limits.BACKLOG + 10; seq++) {
+      publish(ScriptedStation.decision(seq), true);
+    }
+    assertEquals(10, traffic.total(Traffic.Event.DROPPED_DECISIONS));
+    assertTrue(channel.isOpen());
+    for (int i = 0; i <= Limits.BACKLOG; i++) {
+      publish("{\"type\":\"status\"}".getBytes(UTF_8), false);
+    }
+    assertFalse(channel.isOpen());
+  }
+
+  @Test
+  void ignoresAStationThatTheClientHasLeft() {
+    outbox.follow(new Object(), List::of);
+    publish(ScriptedStation.command(1), false);
+    assertEquals("", written());
+  }
+
+  private void publish(byte[] message, boolean perishable) {
+    outbox.publish(station, Packet.of(message, perishable, now()), true);
+    channel.runPendingTasks();
+  }
+
+  private void pass(Duration time) {
+    for (long millis = 0; millis < time.toMillis(); millis += 100) {
+      channel.advanceTimeBy(100, TimeUnit.MILLISECONDS);
+      channel.runPendingTasks();
+    }
+  }
+
+  private long now() {
+    return channel.eventLoop().ticker().nanoTime();
+  }
+
+  private String written() {
+    StringBuilder text = new StringBuilder();
+    for (ByteBuf batch; (batch = channel.readOutbound()) != null; batch.release()) {
+      text.append(batch.toString(UTF_8));
+    }
+    return text.toString();
+  }
+}
