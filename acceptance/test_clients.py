@@ -1,0 +1,275 @@
+"""The Python and C# clients: on the shared samples, and against the running service."""
+
+import json
+import os
+import queue
+import re
+import shutil
+import signal
+import socket
+import subprocess
+import sys
+import threading
+import time
+from contextlib import contextmanager
+from pathlib import Path
+
+import pytest
+
+CLIENTS = Path(__file__).resolve().parent.parent / "clients"
+SAMPLES = json.loads((CLIENTS / "samples" / "messages.json").read_text(encoding="utf-8"))
+HELLO = SAMPLES["server"][0]
+PATIENCE_SECONDS = 120
+
+
+class Program:
+    """A child process whose output is read a line at a time."""
+
+    def __init__(self, command):
+        self.process = subprocess.Popen(
+            [str(word) for word in command],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            encoding="utf-8",
+            env={**os.environ, "PYTHONPATH": str(CLIENTS / "python"), "PYTHONUNBUFFERED": "1"},
+        )
+        self.lines = queue.Queue()
+        threading.Thread(target=self._read, daemon=True).start()
+
+    def _read(self):
+        for line in self.process.stdout:
+            self.lines.put(line)
+        self.lines.put("The program has ended.")
+
+    def line(self):
+        return self.lines.get(timeout=PATIENCE_SECONDS)
+
+    def next(self):
+        return json.loads(self.line())
+
+    def until(self, **fields):
+        deadline = time.monotonic() + PATIENCE_SECONDS
+        while not fields.items() <= (message := self.next()).items():
+            assert time.monotonic() < deadline, f"no message with {fields}"
+        return message
+
+    def send(self, message):
+        print(json.dumps(message), file=self.process.stdin, flush=True)
+
+    def stop(self):
+        self.process.terminate()
+        self.process.wait(PATIENCE_SECONDS)
+
+
+class Scripted:
+    """The service's end of one connection. Its clock is an hour from the client's."""
+
+    def __init__(self, listener):
+        self.socket, _ = listener.accept()
+        self.socket.settimeout(PATIENCE_SECONDS)
+        self.lines = (line for line in self.socket.makefile("rb") if line.strip())
+
+    def say(self, message, age=0.0):
+        stamped = {**message, "sent_ms": round((time.time() - age + 3600) * 1000)}
+        self.socket.sendall(json.dumps(stamped, ensure_ascii=False).encode() + b"\n")
+        return stamped
+
+    def hear(self):
+        return json.loads(next(self.lines))
+
+
+def command(seq):
+    return {"type": "command", "seq": seq, "label": "left", "confidence": 1}
+
+
+def compile_csharp(folder, source):
+    program = folder / "program.exe"
+    client = CLIENTS / "csharp" / "ImagoClient.cs"
+    subprocess.run(["mcs", "-warnaserror", f"-out:{program}", client, source], check=True)
+    return ["mono", program]
+
+
+@pytest.fixture(scope="module", params=["python", "csharp"])
+def probe_command(request, tmp_path_factory):
+    if request.param == "python":
+        return [sys.executable, CLIENTS / "python" / "tests" / "probe.py"]
+    source = CLIENTS / "csharp" / "tests" / "Probe.cs"
+    return compile_csharp(tmp_path_factory.mktemp("csharp"), source)
+
+
+@pytest.fixture
+def run():
+    programs = []
+
+    def start(*words):
+        programs.append(Program(words))
+        return programs[-1]
+
+    yield start
+    for program in programs:
+        program.stop()
+
+
+@pytest.fixture
+def probe(run, probe_command):
+    def start(port, station="", token="", certificate=""):
+        return run(*probe_command, port, station, token, certificate)
+
+    return start
+
+
+@pytest.fixture
+def listener():
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        server.settimeout(PATIENCE_SECONDS)
+        yield server
+
+
+@pytest.fixture
+def greeted(probe, listener):
+    client = probe(listener.getsockname()[1] - 1)
+    service = Scripted(listener)
+    assert service.say(HELLO) == client.next()
+    return client, service
+
+
+@contextmanager
+def frozen(program):
+    program.process.send_signal(signal.SIGSTOP)
+    os.waitpid(program.process.pid, os.WUNTRACED)
+    try:
+        yield
+    finally:
+        program.process.send_signal(signal.SIGCONT)
+
+
+@pytest.fixture(scope="module")
+def demo_port(imago):
+    demo = Program([imago, "demo", "--port", "0"])
+    while not (address := re.search(r"http://127\.0\.0\.1:(\d+)", line := demo.line())):
+        assert demo.process.poll() is None, line
+    yield int(address[1])
+    demo.stop()
+
+
+def test_reads_every_sample_and_skips_what_is_no_message(greeted):
+    client, service = greeted
+    service.socket.sendall("\n".join([*SAMPLES["malformed"], ""]).encode())
+    for sample in SAMPLES["server"] + SAMPLES["future"]:
+        assert service.say(sample) == client.next()
+
+
+def test_writes_every_sample(greeted):
+    client, service = greeted
+    for sample in SAMPLES["client"]:
+        client.send(sample)
+        assert service.hear() == sample
+
+
+def test_drops_a_command_that_the_network_held_back(greeted):
+    client, service = greeted
+    service.say(command(1), age=1.5)
+    service.say(command(2))
+    assert client.next()["seq"] == 2
+
+
+def test_drops_a_command_that_waited_while_the_process_was_frozen(greeted):
+    client, service = greeted
+    with frozen(client):
+        service.say(command(1))
+        time.sleep(1)
+    service.say(SAMPLES["future"][0])
+    assert client.next()["type"] == "forecast"
+
+
+def test_drops_a_command_that_the_game_was_too_busy_to_take(greeted):
+    client, service = greeted
+    service.say({"type": "nap"})
+    service.say(command(1))
+    service.say(SAMPLES["future"][0])
+    assert [client.next()["type"], client.next()["type"]] == ["nap", "forecast"]
+
+
+def test_starts_afresh_when_the_service_sets_its_clock_back(greeted, listener):
+    client, service = greeted
+    service.say(HELLO, age=60)
+    client.next()
+    time.sleep(2.2)
+    service.say(command(1), age=60)
+    assert client.next()["state"] == "disconnected"
+    service = Scripted(listener)
+    assert service.say(HELLO, age=60) == client.next()
+    assert service.say(command(2), age=60) == client.next()
+
+
+def test_takes_no_command_of_another_station(probe, listener):
+    client = probe(listener.getsockname()[1] - 1, station="bed-2")
+    service = Scripted(listener)
+    assert service.hear() == {"type": "subscribe", "station": "bed-2"}
+    service.say(HELLO)
+    service.say(command(1))
+    assert service.say({**HELLO, "station": "bed-2"}) == client.next()
+
+
+def test_gets_the_command_that_the_simulated_person_was_cued_for(probe, demo_port):
+    client = probe(demo_port)
+    classes = client.until(type="hello")["classes"]
+    client.until(type="decision", quality="ok")
+    for label in classes[:2]:
+        client.send({"type": "trial-start", "label": label})
+        client.until(type="trial", label=label, source="client")
+        assert 0 < client.until(type="command", label=label)["confidence"] <= 1
+        client.send({"type": "trial-end"})
+        client.until(type="trial", label=None)
+
+
+def test_outlasts_a_restart_of_a_service_with_token_and_tls(probe, run, imago, free_port, tmp_path):
+    certificate, key = tmp_path / "cert.pem", tmp_path / "key.pem"
+    request = (
+        "req -x509 -newkey rsa:2048 -nodes -subj /CN=imago -addext subjectAltName=IP:127.0.0.1"
+    )
+    subprocess.run(["openssl", *request.split(), "-out", certificate, "-keyout", key], check=True)
+    serve = [imago, "serve", "--port", free_port, "--data", tmp_path, "--stream", tmp_path.name]
+    serve += ["--token", "right", "--tls-cert", certificate, "--tls-key", key]
+
+    client = probe(free_port, "default", "right", certificate)
+    stranger = probe(free_port, "default", "wrong", certificate)
+    for _ in range(2):
+        service = run(*serve)
+        assert client.until(type="hello")["state"] == "waiting"
+        while "token" not in (status := stranger.next())["reason"]:
+            assert status["state"] == "disconnected"
+        client.send({"type": "select-model", "model": "absent"})
+        assert "absent" in client.until(type="error")["message"]
+        service.stop()
+        client.until(type="status", state="disconnected")
+
+
+def example(readme, language):
+    text = (CLIENTS / readme / "README.md").read_text(encoding="utf-8")
+    code = re.search(f"```{language}\n(.*?)```", text, re.DOTALL)[1]
+    assert len(code.splitlines()) <= 10
+    return code
+
+
+def test_the_examples_in_the_readmes_print_commands(run, demo_port, tmp_path):
+    source = shutil.copytree(CLIENTS / "python", tmp_path / "source")
+    installed = tmp_path / "installed"
+    subprocess.run([sys.executable, "-m", "pip", "install", "-qt", installed, source], check=True)
+    script = installed / "example.py"
+    script.write_text(example("python", "python").replace("Client()", f"Client(port={demo_port})"))
+    options = f"ImagoClient(new ImagoOptions {{ Port = {demo_port} }})"
+    behaviour = tmp_path / "Hands.cs"
+    behaviour.write_text(
+        example("csharp", "csharp").replace("ImagoClient()", options)
+        + (CLIENTS / "csharp" / "tests" / "UnityLoop.cs").read_text()
+    )
+    games = [run(sys.executable, "-S", script), run(*compile_csharp(tmp_path, behaviour))]
+
+    therapist = run(sys.executable, CLIENTS / "python/tests/probe.py", demo_port, "", "", "")
+    classes = therapist.until(type="hello")["classes"]
+    while any(game.lines.empty() for game in games):
+        therapist.send({"type": "trial-start", "label": classes[0]})
+        therapist.until(type="command")
+        therapist.send({"type": "trial-end"})
+    assert all(game.line().split()[0] in classes for game in games)
