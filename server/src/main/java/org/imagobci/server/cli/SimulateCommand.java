@@ -1,0 +1,111 @@
+package org.imagobci.server.cli;
+
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.imagobci.core.ImagoException;
+import org.imagobci.io.amplifier.Profile;
+import org.imagobci.io.lsl.Lsl;
+import org.imagobci.io.simulate.SimulatedAmplifier;
+import org.imagobci.io.simulate.SimulatedEeg;
+import org.imagobci.io.simulate.SimulationSettings;
+import org.imagobci.server.simulation.Follower;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** {@code imago simulate}. */
+@Command(
+    name = "simulate",
+    description = "Send simulated EEG over LSL, as an amplifier would.",
+    sortOptions = false,
+    abbreviateSynopsis = true)
+final class SimulateCommand implements Callable<Integer> {
+  @Option(names = "--name", paramLabel = "NAME", description = "The stream. Default: Simulated.")
+  private String name = "Simulated";
+
+  @Option(names = "--profile", paramLabel = "NAME", description = "The amplifier to imitate.")
+  private String profile = "generic";
+
+  @Option(names = "--channels", paramLabel = "N", description = "From 3 to 64. Default: 16.")
+  private int channels = 16;
+
+  @Option(names = "--speed", paramLabel = "X", description = "Times real time. Default: 1.")
+  private double speed = 1;
+
+  @Option(
+      names = "--classes",
+      paramLabel = "NAME",
+      split = ",",
+      description = "What to cue, of left, right, feet and tongue. Default: left,right.")
+  private List<String> classes = List.of("left", "right");
+
+  @Option(
+      names = "--follow",
+      paramLabel = "PORT",
+      description = "Give no cues, but obey the game or calibration of the service on this port.")
+  private @Nullable Integer follow;
+
+  @Option(names = "--station", paramLabel = "NAME", description = "The station to follow.")
+  private @Nullable String station;
+
+  @Option(
+      names = "--shift-after",
+      paramLabel = "S",
+      description = "Move the cap and change the gains after so many seconds of signal.")
+  private @Nullable Double shiftAfter;
+
+  @Option(names = "--seed", paramLabel = "N", description = "Gives the same signal again.")
+  private long seed = System.nanoTime();
+
+  @Spec private CommandSpec spec;
+
+  @Override
+  public Integer call() throws InterruptedException {
+    require(speed > 0 && speed <= 1000, "--speed must be above 0 and at most 1000.");
+    require(follow == null || (follow > 0 && follow < 65535), "--follow must be 1 to 65534.");
+    require(shiftAfter == null || shiftAfter >= 0, "--shift-after must be 0 or more.");
+    require(!name.isBlank(), "--name must not be empty.");
+    require(
+        SimulatedEeg.CLASSES.containsAll(classes),
+        "--classes must be among " + String.join(", ", SimulatedEeg.CLASSES) + ".");
+    SimulatedEeg person = person();
+    Lsl.require();
+    try (Lifetime lifetime = new Lifetime()) {
+      List<String> cues = follow == null ? classes : List.of();
+      lifetime.atEnd(
+          SimulatedAmplifier.start(name, Profile.named(profile), person, speed, cues)::close);
+      if (follow != null) {
+        new Follower(person, follow, station, System.getenv("IMAGO_TOKEN")).start();
+      }
+      PrintWriter out = spec.commandLine().getOut();
+      out.println("Sending simulated EEG as '" + Terminal.plain(name) + "'. Ctrl+C stops it.");
+      out.flush();
+      if (shiftAfter != null) {
+        lifetime.await(shiftAfter / speed);
+        person.shift();
+        LoggerFactory.getLogger(SimulateCommand.class).info("The cap has moved.");
+      }
+      lifetime.await(null);
+    }
+    return 0;
+  }
+
+  private SimulatedEeg person() {
+    try {
+      return new SimulatedEeg(SimulationSettings.imitating(Profile.named(profile), channels), seed);
+    } catch (ImagoException e) {
+      throw new ParameterException(spec.commandLine(), e.getMessage());
+    }
+  }
+
+  private void require(boolean met, String rule) {
+    if (!met) {
+      throw new ParameterException(spec.commandLine(), rule);
+    }
+  }
+}

@@ -1,0 +1,108 @@
+package org.imagobci.server.station;
+
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.imagobci.core.ImagoException;
+import org.imagobci.io.live.SourceSettings;
+import org.imagobci.io.source.SignalSource;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The one thread of a station that waits for samples and decodes them. A failure in it is reported
+ * as a lost signal and the source is opened anew, so it reaches no other station.
+ */
+final class DecodingThread {
+  private static final Logger LOG = LoggerFactory.getLogger(DecodingThread.class);
+  private static final long RETRY_NANOS = TimeUnit.SECONDS.toNanos(2);
+  private static final long REST_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
+
+  private final String station;
+  private final Sources sources;
+  private final Mailbox mailbox;
+  private SourceSettings wanted;
+  private @Nullable SignalSource source;
+  private long retryAtNanos = System.nanoTime();
+
+  private volatile boolean stopping;
+
+  DecodingThread(String station, SourceSettings wanted, Sources sources, Mailbox mailbox) {
+    this.station = station;
+    this.wanted = wanted;
+    this.sources = sources;
+    this.mailbox = mailbox;
+  }
+
+  /** The source's clock, or 0 without one. */
+  double now() {
+    return source == null ? 0 : source.now();
+  }
+
+  /**
+   * Turns to another stream. The user's profile and montage were meant for the station, and stay.
+   */
+  void select(String stream, @Nullable String markers, Conductor conductor) {
+    wanted = new SourceSettings(stream, markers, wanted.profile(), wanted.montage());
+    conductor.sourceClosed(SignalSource.Absence.WAITING, "Looking for '" + stream + "'.");
+    closeSource();
+    retryAtNanos = System.nanoTime();
+  }
+
+  /** Any thread may ask it to stop. */
+  void stop() {
+    stopping = true;
+  }
+
+  /** Prepares, then decodes until it is stopped. */
+  void run(Conductor conductor, Runnable preparation) {
+    guarded(conductor, preparation);
+    Runnable turn = () -> turn(conductor);
+    while (!stopping) {
+      guarded(conductor, turn);
+    }
+    try {
+      conductor.stop();
+    } finally {
+      closeSource();
+    }
+  }
+
+  private void turn(Conductor conductor) {
+    mailbox.drain();
+    conductor.keepUp();
+    if (source == null && System.nanoTime() - retryAtNanos >= 0) {
+      source = sources.open(wanted, conductor::warnLate);
+    }
+    if (source == null) {
+      LockSupport.parkNanos(REST_NANOS);
+    } else {
+      source.poll(conductor);
+    }
+  }
+
+  private void guarded(Conductor conductor, Runnable work) {
+    try {
+      work.run();
+    } catch (RuntimeException | LinkageError | VirtualMachineError e) {
+      String failure = e instanceof ImagoException ? String.valueOf(e.getMessage()) : e + ".";
+      LOG.debug("Where it failed", e);
+      retryAtNanos = System.nanoTime() + RETRY_NANOS;
+      conductor.sourceClosed(
+          SignalSource.Absence.LOST, "The station failed and starts again: " + failure);
+      closeSource();
+    }
+  }
+
+  private void closeSource() {
+    SignalSource open = source;
+    source = null;
+    try {
+      if (open != null) {
+        open.close();
+      }
+    } catch (RuntimeException e) {
+      LOG.warn("{}: the stream did not close: {}", station, e.toString());
+    }
+  }
+}

@@ -1,0 +1,105 @@
+package org.imagobci.server.station;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.imagobci.core.ImagoException;
+import org.imagobci.server.protocol.StationPort;
+import org.imagobci.server.settings.ServiceSettings;
+import org.imagobci.server.settings.StationSettings;
+import org.imagobci.server.transport.Server;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The running service: its stations, and the server in front of them. */
+public final class Service implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Service.class);
+
+  /** Docker kills a container ten seconds after it asked it to stop. */
+  private static final long STOP_NANOS = TimeUnit.SECONDS.toNanos(6);
+
+  private final List<Station> stations;
+  private final Server server;
+
+  private Service(List<Station> stations, Server server) {
+    this.stations = stations;
+    this.server = server;
+  }
+
+  /**
+   * Reads the models, opens the ports and starts the stations. One station's unusable model keeps
+   * no other from starting.
+   *
+   * @param streams the streams in sight, as a value for JSON
+   */
+  public static Service start(ServiceSettings settings, Sources sources, Supplier<?> streams) {
+    List<Station> stations = new ArrayList<>();
+    for (StationSettings each : settings.stations()) {
+      stations.add(new Station(each, sources));
+    }
+    try {
+      loadModels(stations);
+      Supplier<JsonNode> listing = () -> Messages.JSON.valueToTree(streams.get());
+      Server server = Server.start(settings.server(), List.copyOf(stations), listing);
+      stations.forEach(Station::start);
+      return new Service(stations, server);
+    } catch (ImagoException e) {
+      stop(stations);
+      throw e;
+    }
+  }
+
+  /** Fails as {@link #start} would over its ports and access settings, ahead of slow work. */
+  public static void checkPorts(ServiceSettings settings) {
+    Server.start(settings.server(), List.of(), Messages.JSON::createArrayNode).close();
+  }
+
+  /** The console's address. */
+  public String url() {
+    return server.url();
+  }
+
+  /** The HTTP port. TCP clients use the next. */
+  public int port() {
+    return server.port();
+  }
+
+  public List<StationPort> stations() {
+    return List.copyOf(stations);
+  }
+
+  /** Tells clients, closes the recordings, saves checkpoints and closes the ports. */
+  @Override
+  public void close() {
+    stop(stations);
+    server.close();
+  }
+
+  private static void loadModels(List<Station> stations) {
+    int failed = 0;
+    for (Station station : stations) {
+      try {
+        station.loadModel();
+      } catch (ImagoException e) {
+        if (++failed == stations.size()) {
+          throw e;
+        }
+        LOG.error("{}: {}", station.name(), e.getMessage());
+      }
+    }
+  }
+
+  private static void stop(List<Station> stations) {
+    long deadline = System.nanoTime() + STOP_NANOS;
+    stations.forEach(Station::stop);
+    try {
+      for (Station station : stations) {
+        station.awaitStop(deadline);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+}
