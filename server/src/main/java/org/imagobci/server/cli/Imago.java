@@ -19,7 +19,14 @@ import picocli.CommandLine.UnmatchedArgumentException;
     scope = ScopeType.INHERIT,
     versionProvider = Imago.Version.class,
     sortOptions = false,
-    subcommands = {CalibrateCommand.class, EvaluateCommand.class, CommandLine.HelpCommand.class})
+    subcommands = {
+      DemoCommand.class,
+      ServeCommand.class,
+      CalibrateCommand.class,
+      EvaluateCommand.class,
+      SimulateCommand.class,
+      CommandLine.HelpCommand.class
+    })
 public final class Imago {
   private Imago() {}
 
