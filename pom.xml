@@ -136,6 +136,11 @@
   </build>
 
   <profiles>
+    <!-- The JMH benchmarks. -->
+    <profile>
+      <id>speed</id>
+      <modules><module>benchmarks/speed</module></modules>
+    </profile>
     <!-- Sources, Javadoc and the archive. -Dquick leaves them out, as the launchers do. -->
     <profile>
       <id>distribution</id>
