@@ -12,7 +12,7 @@ import org.imagobci.core.geometry.Spd;
 
 /** ELM on the whole tangent vector, with θ chosen around the paper's 0.001. */
 final class ElmLearner implements Learner {
-  static final List<Double> THETAS = List.of(0.001, 0.003, 0.01);
+  static final List<Double> THETAS = List.of(0.003, 0.001, 0.01);
 
   @Override
   public double accuracy(Samples samples, long seed) {

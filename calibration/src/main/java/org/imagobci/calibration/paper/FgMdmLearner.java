@@ -2,6 +2,7 @@ package org.imagobci.calibration.paper;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.imagobci.calibration.train.ShrinkageLda;
@@ -16,37 +17,54 @@ final class FgMdmLearner implements Learner {
   /** A direction weaker than this share of the strongest, in squared length, is rounding. */
   private static final double RANK_TOLERANCE = 1e-10;
 
+  /**
+   * Ledoit and Wolf's shrinkage estimates the covariance well, but is too light to classify with
+   * about as many features as trials, so the folds choose.
+   */
+  private static final List<Double> SHRINKAGES = List.of(0.8, 0.95, 0.5);
+
   @Override
   public double accuracy(Samples samples, long seed) {
     double[][] vectors = samples.tangents(samples.centres()).vectors();
-    Labels labels = samples.labels();
-    return labels.accuracy(
-        split -> {
-          DMatrixRMaj basis = basis(vectors, labels, split.training());
-          return Rows.nearestMean(coordinates(vectors, basis), labels, split.training());
-        });
+    return accuracy(vectors, samples.labels(), SHRINKAGES.get(0));
   }
 
   @Override
   public Fit fit(Samples samples, long seed) {
+    Labels labels = samples.labels();
     DMatrixRMaj[] centres = samples.centres();
     double[][] vectors = samples.tangents(centres).vectors();
-    DMatrixRMaj basis = basis(vectors, samples.labels(), samples.labels().all());
+    Contest<Double> contest =
+        Contest.of(
+            SHRINKAGES, each -> "shrinkage " + each, each -> accuracy(vectors, labels, each));
+    DMatrixRMaj basis = basis(vectors, labels, labels.all(), contest.winner());
     List<List<DMatrixRMaj[]>> filtered =
         Arrays.stream(coordinates(vectors, basis))
             .map(
                 kept ->
                     List.<DMatrixRMaj[]>of(new DMatrixRMaj[][] {{lift(kept, basis, centres[0])}}))
             .toList();
-    Samples within = new Samples(samples.labels(), samples.views(), filtered, List.of());
+    Samples within = new Samples(labels, samples.views(), filtered, List.of());
     return new Fit(
-        new GeodesicFilter(centres[0], basis, new MdmLearner().fit(within, seed).classifier()));
+        new GeodesicFilter(centres[0], basis, new MdmLearner().fit(within, seed).classifier()),
+        Map.of("shrinkage", String.valueOf(contest.winner())),
+        contest.accuracies());
+  }
+
+  private static double accuracy(double[][] vectors, Labels labels, double shrinkage) {
+    return labels.accuracy(
+        split -> {
+          DMatrixRMaj basis = basis(vectors, labels, split.training(), shrinkage);
+          return Rows.nearestMean(coordinates(vectors, basis), labels, split.training());
+        });
   }
 
   /** Orthonormal rows that span the discriminants W: Λ^-1/2 U W, where W Wᵀ = Uᵀ Λ U. */
-  private static DMatrixRMaj basis(double[][] vectors, Labels labels, int[] training) {
+  private static DMatrixRMaj basis(
+      double[][] vectors, Labels labels, int[] training, double shrinkage) {
     DMatrixRMaj weights =
-        ShrinkageLda.fit(Rows.matrix(vectors, training), labels.at(training), labels.classes())
+        ShrinkageLda.fit(
+                Rows.matrix(vectors, training), labels.at(training), labels.classes(), shrinkage)
             .weights();
     Eigen eigen = Eigen.of(Rows.products(weights, weights));
     double[] scales =
