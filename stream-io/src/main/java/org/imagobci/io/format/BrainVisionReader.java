@@ -54,7 +54,8 @@ final class BrainVisionReader {
         companion("DataFile", ".eeg", ".dat").orElseThrow(() -> missing("data", "DataFile"));
     boolean vectorised = word(COMMON, "DataOrientation", "").equals("VECTORIZED");
     float[][] rows;
-    if (word(COMMON, "DataFormat", "ASCII").equals("ASCII")) {
+    String likely = TextFile.isText(BinaryFile.head(data)) ? "ASCII" : "BINARY";
+    if (word(COMMON, "DataFormat", likely).equals("ASCII")) {
       TextMatrix matrix =
           new TextMatrix(
               TextFile.detect(data),
@@ -127,11 +128,18 @@ final class BrainVisionReader {
 
   /** Each entry is type, description, position counted from 1, size in samples, channel. */
   private void readMarkers(BrainVisionFile markers, double rateHz) {
+    if (markers.section(COMMON).isEmpty() && markers.section("Marker Infos").isEmpty()) {
+      findings.warn("its marker file is empty or damaged");
+    }
     int segments = 0;
     for (String entry : markers.section("Marker Infos").values()) {
       String type = BrainVisionFile.field(entry, 0);
       String description = BrainVisionFile.field(entry, 1);
-      double sample = Numbers.required(BrainVisionFile.field(entry, 2), "a marker's position") - 1;
+      double sample =
+          Numbers.required(
+                  BrainVisionFile.field(entry, 2),
+                  "the position of the marker " + FileErrors.quote(entry))
+              - 1;
       double size = Numbers.parse(BrainVisionFile.field(entry, 3), '.');
       if (type.equals("New Segment")) {
         if (sample <= 0) {

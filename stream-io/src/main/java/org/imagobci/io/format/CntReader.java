@@ -41,8 +41,8 @@ final class CntReader {
 
       Findings findings = new Findings();
       long declaredValues = (long) setup.getInt(864) * channels;
-      boolean wide = bytes == 4 * declaredValues;
-      if (!wide && bytes != 2 * declaredValues) {
+      boolean wide = table - start == 4 * declaredValues;
+      if (!wide && table - start != 2 * declaredValues) {
         ByteBuffer probe = file.at(start, (int) Math.min(bytes, PROBE_BYTES));
         wide = looksWide(probe, runBytes > 4 ? 1 : channels);
         findings.warn(

@@ -137,6 +137,9 @@ final class CurryReader {
   private void readEvents(Path file, double rateHz) throws IOException {
     CurryFile events = new CurryFile();
     events.add(file);
+    if (events.blocksStartingWith("").isEmpty()) {
+      findings.warn("its event file is empty or damaged");
+    }
     for (String line : events.list("NUMBER_LIST")) {
       double[] columns =
           Stream.of(line.split("\\s+", 7)).limit(6).mapToDouble(Numbers::eitherMark).toArray();

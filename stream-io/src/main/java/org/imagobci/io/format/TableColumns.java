@@ -39,7 +39,8 @@ final class TableColumns {
 
   /** A unit after a name: "C3 (uV)", "C3 [mV]" or "C3_uV". */
   private static final Pattern UNIT =
-      Pattern.compile("(.{0,200}?) ?(?:[(\\[]([^()\\[\\]]{1,20})[)\\]]|[_ /]([mun\u00B5\u03BC]V))");
+      Pattern.compile(
+          "(.{0,200}?) ?(?:[(\\[\uFF08]([^()\\[\\]]{1,20})[)\\]\uFF09]|[_ /]([mun\u00B5\u03BC]V))");
 
   private final TableHead head;
   private final boolean openBci;
@@ -117,7 +118,7 @@ final class TableColumns {
       }
     }
     names.add(name);
-    units.add(unit.replaceAll("[()\\[\\]]", ""));
+    units.add(unit.replaceAll("[()\\[\\]]|^-$", ""));
     roles.add(role(name));
   }
 

@@ -15,7 +15,8 @@ record TableDialect(char separator) {
   private static final String SEPARATORS = "\t;|, ";
 
   private static final double LEAST_NUMERIC_SHARE = 0.25;
-  private static final Pattern COMMENT = Pattern.compile("\\s*\"?(%|#(?!N/A)|//)");
+  private static final Pattern COMMENT =
+      Pattern.compile("\\s*\"?(%|#(?!N/A|DIV/0|VALUE!|REF!|NUM!|NAME\\?|##+[,;\\t]-?\\d)|//)");
 
   /** The separator that leaves the largest share of the last lines' cells as numbers. */
   static TableDialect detect(List<String> lines) {
@@ -44,7 +45,7 @@ record TableDialect(char separator) {
 
   static ImagoException notATable() {
     return new ImagoException(
-        "not a recording that Imago reads: it is text, but no table of numbers was found in it");
+        "not a recording that Imago reads: it is text, but has no rows of numbers");
   }
 
   static boolean isComment(String line) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.imagobci.io.amplifier.Units;
 
 /**
@@ -69,13 +70,12 @@ record TableHead(
           comment ? dialect.split(lines.get(i).replaceFirst("^\\s*[#%/]+ *", "")) : cells.get(i);
       if (!comment && units.isEmpty() && i > 0 && isUnits(row)) {
         units = row;
-      } else if (!comment
-          && TableDialect.filled(row) > 1
-          && 2L * row.size() > width
-          && !statesOnlyRate(row)) {
+      } else if (2 * TableDialect.filled(row) <= Math.max(width, 2) || statesOnlyRate(row)) {
+        continue;
+      } else if (!comment) {
         names = row;
         break;
-      } else if (i == first - 1 && row.size() == rows.get(0).size() && !statesOnlyRate(row)) {
+      } else if (i == first - 1 && row.size() == rows.get(0).size()) {
         names = row;
       }
     }
@@ -122,30 +122,27 @@ record TableHead(
 
   /** A header may number its channels: "time,1,2,3", or pandas' "0,1,2,3". */
   private static boolean isHeader(List<String> row, List<List<String>> cells, int index) {
-    List<String> next = cells.get(Math.min(index + 1, cells.size() - 1));
-    boolean titled =
-        !next.isEmpty()
-            && !Numbers.isMissing(row.get(0))
-            && TableDialect.numbers(row.subList(0, 1)) < TableDialect.numbers(next.subList(0, 1));
-    int from = row.get(0).isEmpty() ? 1 : 0;
-    boolean counting = row.size() > 2;
-    for (int i = from; i < row.size(); i++) {
-      counting &= row.get(i).equals(Integer.toString(i - from));
+    if (index > 0 && TableDialect.filled(cells.get(index - 1)) >= TableDialect.filled(row)) {
+      return false;
     }
-    return titled || counting;
+    double[] numbers =
+        row.stream().mapToDouble(Numbers::eitherMark).filter(Double::isFinite).toArray();
+    return numbers.length > 1
+        && numbers[0] <= 1
+        && IntStream.range(0, numbers.length).allMatch(i -> numbers[i] == Math.abs(numbers[0]) + i);
   }
 
   private static boolean isUnits(List<String> row) {
-    long volts =
+    long units =
         row.stream()
-            .filter(cell -> Units.toMicrovolts(cell.replaceAll("[()\\[\\]]", "")).isPresent())
+            .map(cell -> cell.replaceAll("[()\\[\\]]", ""))
+            .filter(cell -> cell.matches("-|m?s|sec") || Units.toMicrovolts(cell).isPresent())
             .count();
-    return 2 * volts >= TableDialect.filled(row) && volts > 0;
+    return 2 * units > TableDialect.filled(row);
   }
 
   private static boolean statesOnlyRate(List<String> row) {
-    return !row.isEmpty()
-        && !row.get(0).startsWith("Time:")
+    return !row.get(0).regionMatches(true, 0, "Time:", 0, 5)
         && RATE.matcher(String.join(" ", row)).lookingAt();
   }
 }

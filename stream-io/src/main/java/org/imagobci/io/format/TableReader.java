@@ -103,7 +103,7 @@ final class TableReader {
       }
       String found = readSignals(cells);
       if (found == null && problem == null) {
-        readTimeAndEvents(cells);
+        readEvents(cells);
         rows.endFrame();
         continue;
       }
@@ -171,13 +171,14 @@ final class TableReader {
       }
       rows.set(i, signals.get(i).value(value));
     }
-    return null;
+    String time = cell(cells, columns.first(Role.TIME));
+    return times == null || times.add(time)
+        ? null
+        : "line " + line + " has " + FileErrors.quote(time) + " as its time";
   }
 
-  private void readTimeAndEvents(List<String> cells) {
-    if (times != null) {
-      times.add(cell(cells, columns.first(Role.TIME)));
-    }
+  private void readEvents(List<String> cells) {
+
     String dates = cell(cells, columns.first(Role.EVENT_DATE));
     String duration = cell(cells, columns.first(Role.EVENT_DURATION));
     for (int i = 0; i < eventColumns.length; i++) {

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.imagobci.core.ImagoException;
 
 /** A table's time column: numbers in seconds or a named unit, or times of day. */
@@ -23,7 +24,8 @@ final class TableTimes {
   private double[] times;
   private int count;
   private boolean clock;
-  private boolean usable = true;
+  private double lastKnown;
+  private int known;
 
   /** The heading is the column's name and unit. */
   TableTimes(String heading, int mostRows, char decimalMark) {
@@ -36,14 +38,22 @@ final class TableTimes {
     return CLOCK.matcher(cell).find();
   }
 
-  void add(String cell) {
+  /** Returns false if the cell is neither a time nor empty, in a column that has had times. */
+  boolean add(String cell) {
     double time = Numbers.parse(cell, decimalMark);
     if (Double.isNaN(time)) {
       time = timeOfDay(cell);
     }
-    usable &= Math.abs(time) < 1e20 || count > 0;
-    times[count] = Math.abs(time) < 1e20 || count == 0 ? time : times[count - 1];
-    count++;
+    if (Math.abs(time) < 1e20) {
+      lastKnown = time;
+      known++;
+    } else if (known > 0 && !Numbers.isMissing(cell)) {
+      return false;
+    } else {
+      time = Double.NaN;
+    }
+    times[count++] = time;
+    return true;
   }
 
   /** The time of the latest row, as it is written. */
@@ -54,7 +64,11 @@ final class TableTimes {
   /** Returns the stated rate, or else the one that the times show, and warns of gaps in them. */
   double rateHz(OptionalDouble stated, Findings findings) {
     times = Arrays.copyOf(times, count);
-    double step = usable ? step() : Double.NaN;
+    double step = Double.NaN;
+    if (known > 1) {
+      fillHoles();
+      step = step();
+    }
     double unit = unitSeconds(step, stated, findings);
     double measured = 1 / (step * unit);
     if (stated.isEmpty() && !(measured > 0 && Double.isFinite(measured))) {
@@ -84,7 +98,23 @@ final class TableTimes {
             + 60 * Integer.parseInt(parts.group(2))
             + Double.parseDouble(parts.group(3).replace(',', '.'));
     double turn = parts.group(1) == null ? HOUR_SECONDS : 12 * HOUR_SECONDS;
-    return count == 0 ? time : time + turn * Math.rint((times[count - 1] - time) / turn);
+    return known == 0 ? time : time + turn * Math.rint((lastKnown - time) / turn);
+  }
+
+  /** Rows without a time are spaced evenly between, before and after those that have one. */
+  private void fillHoles() {
+    int[] rows = IntStream.range(0, count).filter(i -> !Double.isNaN(times[i])).toArray();
+    int pair = 0;
+    for (int i = 0; i < count; i++) {
+      if (pair + 2 < rows.length && i > rows[pair + 1]) {
+        pair++;
+      }
+      if (Double.isNaN(times[i])) {
+        int from = rows[pair];
+        int to = rows[pair + 1];
+        times[i] = times[from] + (times[to] - times[from]) * (i - from) / (to - from);
+      }
+    }
   }
 
   /**

@@ -86,7 +86,9 @@ public final class TextFile {
   }
 
   static boolean isText(String head) {
-    return decodeHead(head).chars().noneMatch(c -> c < '\t' || (c > '\r' && c < 0x1A));
+    long controls =
+        decodeHead(head).chars().filter(c -> c < '\t' || (c > '\r' && c < 0x1A)).count();
+    return 200 * controls <= head.length();
   }
 
   /** Without a mark, wide text is known by being mostly ASCII when read so. */
@@ -103,16 +105,27 @@ public final class TextFile {
     return Optional.empty();
   }
 
-  /** Lone accents and unit signs are Western; only whole words tell the detector anything. */
+  /**
+   * UTF-8 may have a stray byte. Lone accents and unit signs are Western; only whole words tell the
+   * detector anything.
+   */
   private static Charset guessCodePage(Path path) throws IOException {
     ByteArrayOutputStream sample = new ByteArrayOutputStream();
     try (InputStream in = Files.newInputStream(path)) {
       byte[] block;
       while (sample.size() < BUFFER && (block = in.readNBytes(BUFFER)).length > 0) {
-        if (FOREIGN_WORD.matcher(new String(block, StandardCharsets.ISO_8859_1)).find()) {
+        if (new String(block, StandardCharsets.US_ASCII).indexOf('\uFFFD') >= 0) {
           sample.writeBytes(block);
         }
       }
+    }
+    String utf8 = sample.toString(StandardCharsets.UTF_8);
+    long invalid = utf8.chars().filter(c -> c == '\uFFFD').count();
+    if (utf8.chars().filter(c -> c > '~').count() >= 3 * invalid) {
+      return StandardCharsets.UTF_8;
+    }
+    if (!FOREIGN_WORD.matcher(sample.toString(StandardCharsets.ISO_8859_1)).find()) {
+      return WESTERN;
     }
     UniversalDetector detector = new UniversalDetector();
     detector.handleData(sample.toByteArray());
@@ -128,7 +141,7 @@ public final class TextFile {
         ? Optional.of(
             "The file "
                 + Companions.name(path)
-                + " is not UTF-8 and was read as "
+                + " is not valid UTF-8 and was read as "
                 + charset.name()
                 + "; if names look wrong, save it as UTF-8.")
         : Optional.empty();
