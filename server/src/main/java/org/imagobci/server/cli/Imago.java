@@ -24,6 +24,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ServeCommand.class,
       CalibrateCommand.class,
       EvaluateCommand.class,
+      InspectCommand.class,
       SimulateCommand.class,
       CommandLine.HelpCommand.class
     })
