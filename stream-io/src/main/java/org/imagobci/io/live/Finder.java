@@ -3,6 +3,7 @@ package org.imagobci.io.live;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -47,7 +48,7 @@ final class Finder implements Runnable {
   private int faultySearches;
   private boolean vanished;
   private @Nullable Connection prepared;
-  private @Nullable MarkerFeed feed;
+  private volatile @Nullable MarkerFeed feed;
 
   Finder(SourceSettings settings, Supplier<List<Sighting>> search, Consumer<String> warnings) {
     this.settings = settings;
@@ -59,6 +60,10 @@ final class Finder implements Runnable {
   /** Why no stream in sight can be used, if that is so. */
   @Nullable String fault() {
     return fault;
+  }
+
+  Optional<String> markerStream() {
+    return Optional.ofNullable(feed).filter(MarkerFeed::running).map(f -> f.stream().name());
   }
 
   /** Ends the thread, which closes every inlet; the polling thread must have stopped reading. */
@@ -103,7 +108,7 @@ final class Finder implements Runnable {
     } else if (current.stalled()) {
       look(successors(seen, current), seen);
     } else {
-      choice.noteRivals(seen, current.stream());
+      choice.noteRivals(seen, current.stream(), unsaid::add);
       discardPrepared();
       vanished = false;
       fault = null;

@@ -1,6 +1,7 @@
 package org.imagobci.io.live;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
@@ -53,7 +54,8 @@ public final class LslSource implements SignalSource {
     finding.setDaemon(true);
     causeReason =
         (settings.stream() == null ? "No EEG stream" : "No stream '" + settings.stream() + "'")
-            + " is in sight. Start the amplifier's LSL connector, or run imago doctor.";
+            + " is in sight. Start the amplifier's LSL connector; imago streams lists what is"
+            + " there.";
   }
 
   @Override
@@ -79,6 +81,11 @@ public final class LslSource implements SignalSource {
   @Override
   public double now() {
     return Lsl.clock() + leadSeconds;
+  }
+
+  /** The name of the marker stream that is being read. Any thread may ask. */
+  public Optional<String> markerStream() {
+    return finder.markerStream();
   }
 
   /** Any thread may close; it waits for a poll in progress and for the inlets to be freed. */

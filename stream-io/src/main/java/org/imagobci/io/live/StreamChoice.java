@@ -1,9 +1,11 @@
 package org.imagobci.io.live;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.imagobci.core.ImagoException;
@@ -20,25 +22,33 @@ final class StreamChoice {
 
   private final SourceSettings settings;
   private final Map<String, Integer> searchesBeside = new HashMap<>();
+  private final Set<String> rivals = new HashSet<>();
 
   StreamChoice(SourceSettings settings) {
     this.settings = settings;
   }
 
-  /** Remembers what ran beside the amplifier in use: it is on another person's head. */
-  void noteRivals(List<Sighting> seen, Sighting inUse) {
+  /**
+   * Remembers what ran beside the amplifier in use: it may be on another person's head, so it is
+   * never switched to, even after a restart of its own.
+   */
+  void noteRivals(List<Sighting> seen, Sighting inUse, Consumer<String> warnings) {
     for (Sighting other : candidates(seen)) {
-      if (!other.uid().equals(inUse.uid())) {
-        searchesBeside.merge(other.uid(), 1, Integer::sum);
+      if (!other.uid().equals(inUse.uid())
+          && searchesBeside.merge(other.uid(), 1, Integer::sum) == SEARCHES_TO_BE_A_RIVAL) {
+        rivals.add(identity(other).equals(identity(inUse)) ? other.uid() : identity(other));
+        warnings.accept(
+            "Another EEG stream is in sight: %s. It is not used unless you choose it."
+                .formatted(list(List.of(other))));
       }
     }
     Set<String> present = seen.stream().map(Sighting::uid).collect(Collectors.toSet());
-    searchesBeside.keySet().removeIf(uid -> !isRival(uid) && !present.contains(uid));
+    searchesBeside.keySet().retainAll(present);
   }
 
   /** The one stream to read, or null if there is none. */
   @Nullable Sighting signal(List<Sighting> seen) {
-    List<Sighting> candidates = where(candidates(seen), s -> !isRival(s.uid()));
+    List<Sighting> candidates = where(candidates(seen), s -> !isRival(s));
     if (candidates.size() > 1) {
       throw new ImagoException(
           "Several EEG streams fit: %s. Choose one with --stream, by name, source id, NAME@HOST or uid."
@@ -89,8 +99,13 @@ final class StreamChoice {
     return preferring(unclaimed, s -> !id.isEmpty() && s.facts().sourceId().equals(id));
   }
 
-  private boolean isRival(String uid) {
-    return searchesBeside.getOrDefault(uid, 0) >= SEARCHES_TO_BE_A_RIVAL;
+  private boolean isRival(Sighting stream) {
+    return rivals.contains(stream.uid()) || rivals.contains(identity(stream));
+  }
+
+  /** What stays the same when an outlet restarts. */
+  private static String identity(Sighting stream) {
+    return String.join("\n", stream.name(), stream.host(), stream.facts().sourceId());
   }
 
   private static boolean matches(Sighting stream, String wanted) {

@@ -107,6 +107,7 @@ public final class Inlet implements AutoCloseable {
     if (room == 0) {
       return 1;
     }
+    // A chunk pull fetches the description, without a time-out, unless describe() has.
     int more =
         LibLsl.lsl_pull_chunk_d(handle, values, stamps, (long) room * width, room, 0, error)
             / width;

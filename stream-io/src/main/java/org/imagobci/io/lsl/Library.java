@@ -30,7 +30,6 @@ record Library(NativeLibrary binary, String origin) {
     if (bundled != null) {
       try {
         File file = Native.extractFromResourcePath(resource, Library.class.getClassLoader());
-        // JNA leaves the copy of a file that is named by path for its next start to delete.
         return bind(file.getAbsolutePath(), "bundled");
       } catch (IOException | LinkageError e) {
         bundledFault = "The bundled one does not load (" + cause(e) + ")";
