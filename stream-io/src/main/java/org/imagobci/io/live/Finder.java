@@ -76,7 +76,9 @@ final class Finder implements Runnable {
     try {
       while (!stopped) {
         try {
-          act(search.get());
+          List<Sighting> seen = search.get();
+          act(seen);
+          seen.forEach(Sighting::release);
         } catch (RuntimeException e) {
           LoggerFactory.getLogger(Finder.class).error("The search for streams failed", e);
         }

@@ -44,13 +44,7 @@ public final class Inlet implements AutoCloseable {
     values = new Memory((long) MOST_FRAMES * width * Double.BYTES);
     double rateHz = facts.rateHz() > 0 ? facts.rateHz() : IRREGULAR_RATE_HZ;
     int bufferSeconds = (int) Math.max(1, Math.min(3600, BUFFER_FRAMES / rateHz));
-    Pointer info = LibLsl.lsl_streaminfo_from_xml(LibLsl.cString(outlet.xml()));
-    Pointer created = LibLsl.lsl_create_inlet(info, bufferSeconds, 0, 0);
-    LibLsl.lsl_destroy_streaminfo(info);
-    if (created == null) {
-      throw new ImagoException("liblsl cannot open the stream '" + facts.name() + "'.");
-    }
-    handle = created;
+    handle = outlet.createInlet(bufferSeconds);
   }
 
   /** The full description; empty if the outlet does not answer in time. */
@@ -123,14 +117,16 @@ public final class Inlet implements AutoCloseable {
    * @return 1; 0 on a time-out; or {@link #LOST}
    */
   public int pull(String[] text, double[] time, double seconds) {
+    values.clear((long) width * Long.BYTES);
     time[0] = LibLsl.lsl_pull_sample_str(handle, values, width, seconds, error);
     if (failed()) {
       return LOST;
     }
-    if (error.getInt(0) == 0) {
-      // liblsl hands over strings, empty ones, even when the wait ran out.
-      for (int channel = width - 1; channel >= 0; channel--) {
-        text[0] = LibLsl.take(values.getPointer((long) channel * Long.BYTES));
+    // Some versions of liblsl hand over empty strings when the wait runs out, and some nothing.
+    for (int channel = width - 1; channel >= 0; channel--) {
+      Pointer string = values.getPointer((long) channel * Long.BYTES);
+      if (string != null) {
+        text[0] = LibLsl.take(string);
       }
     }
     return time[0] == 0 ? 0 : 1;

@@ -35,8 +35,6 @@ final class LibLsl {
   static native Pointer lsl_create_streaminfo(
       byte[] name, byte[] type, int channels, double rateHz, int format, byte[] sourceId);
 
-  static native Pointer lsl_streaminfo_from_xml(byte[] xml);
-
   static native void lsl_destroy_streaminfo(Pointer info);
 
   static native Pointer lsl_get_xml(Pointer info);

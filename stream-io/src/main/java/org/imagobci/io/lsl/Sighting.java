@@ -2,6 +2,7 @@ package org.imagobci.io.lsl;
 
 import com.sun.jna.Memory;
 import com.sun.jna.Pointer;
+import java.lang.ref.Cleaner;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -9,15 +10,28 @@ import org.imagobci.core.ImagoException;
 import org.imagobci.io.amplifier.StreamFacts;
 import org.slf4j.LoggerFactory;
 
-/**
- * An outlet that answered a search.
- *
- * @param facts without the channels' descriptions, which {@link Inlet#describe} fetches
- * @param uid tells this outlet from every other, and from its own restart
- * @param xml its answer, which holds its address
- */
-public record Sighting(StreamFacts facts, String host, String uid, String xml) {
+/** An outlet that answered a search. */
+public final class Sighting {
   private static final int MOST_STREAMS = 1024;
+  private static final Cleaner CLEANER = Cleaner.create();
+
+  private final StreamFacts facts;
+  private final String host;
+  private final String uid;
+
+  /** Only this holds the outlet's address; its XML does not. */
+  private final Pointer info;
+
+  private final Cleaner.Cleanable freeing;
+  private boolean released;
+
+  private Sighting(Pointer info) {
+    this.info = info;
+    freeing = CLEANER.register(this, () -> LibLsl.lsl_destroy_streaminfo(info));
+    host = LibLsl.lsl_get_hostname(info).getString(0, "UTF-8");
+    uid = LibLsl.lsl_get_uid(info).getString(0, "UTF-8");
+    facts = StreamFacts.parse(LibLsl.take(LibLsl.lsl_get_xml(info)));
+  }
 
   /** Asks for all streams and waits this long. Unlike a standing resolver it lists no dead ones. */
   public static List<Sighting> search(double seconds) {
@@ -26,13 +40,10 @@ public record Sighting(StreamFacts facts, String host, String uid, String xml) {
     try (Memory infos = new Memory((long) MOST_STREAMS * Long.BYTES)) {
       int count = LibLsl.lsl_resolve_all(infos, MOST_STREAMS, seconds);
       for (int i = 0; i < count; i++) {
-        Pointer info = infos.getPointer((long) i * Long.BYTES);
         try {
-          sightings.add(of(info));
+          sightings.add(new Sighting(infos.getPointer((long) i * Long.BYTES)));
         } catch (ImagoException e) {
           LoggerFactory.getLogger(Sighting.class).debug("A stream's answer was unreadable", e);
-        } finally {
-          LibLsl.lsl_destroy_streaminfo(info);
         }
       }
     }
@@ -40,16 +51,35 @@ public record Sighting(StreamFacts facts, String host, String uid, String xml) {
     return sightings;
   }
 
+  /** Without the channels' descriptions, which {@link Inlet#describe} fetches. */
+  public StreamFacts facts() {
+    return facts;
+  }
+
   public String name() {
     return facts.name();
   }
 
-  private static Sighting of(Pointer info) {
-    String xml = LibLsl.take(LibLsl.lsl_get_xml(info));
-    return new Sighting(
-        StreamFacts.parse(xml),
-        LibLsl.lsl_get_hostname(info).getString(0, "UTF-8"),
-        LibLsl.lsl_get_uid(info).getString(0, "UTF-8"),
-        xml);
+  public String host() {
+    return host;
+  }
+
+  /** Tells this outlet from every other, and from its own restart. */
+  public String uid() {
+    return uid;
+  }
+
+  /** Frees the address ahead of the garbage collector. No inlet can be made afterwards. */
+  public synchronized void release() {
+    released = true;
+    freeing.clean();
+  }
+
+  synchronized Pointer createInlet(int bufferSeconds) {
+    Pointer inlet = released ? null : LibLsl.lsl_create_inlet(info, bufferSeconds, 0, 0);
+    if (inlet == null) {
+      throw new ImagoException("liblsl cannot open the stream '" + name() + "'.");
+    }
+    return inlet;
   }
 }
