@@ -25,6 +25,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
       CalibrateCommand.class,
       EvaluateCommand.class,
       InspectCommand.class,
+      StreamsCommand.class,
+      DoctorCommand.class,
+      ReplayCommand.class,
       SimulateCommand.class,
       CommandLine.HelpCommand.class
     })
