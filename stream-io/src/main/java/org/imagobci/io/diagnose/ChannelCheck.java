@@ -27,7 +27,10 @@ final class ChannelCheck {
   /** The last second or less of frames. */
   private final double[] second;
 
+  /** The least amplitude in any second: hum is steady, and a jump is not. */
   private final double[][] hum;
+
+  private boolean measured;
   private int filled;
 
   ChannelCheck(StreamDescription stream) {
@@ -51,6 +54,7 @@ final class ChannelCheck {
       second[filled++] = frames[i];
       if (filled == second.length) {
         measureHum();
+        measured = true;
         filled = 0;
       }
     }
@@ -123,7 +127,8 @@ final class ChannelCheck {
         }
       }
       for (int channel = 0; channel < width; channel++) {
-        hum[k][channel] = 2 * Math.hypot(real[channel], imaginary[channel]) / length;
+        double amplitude = 2 * Math.hypot(real[channel], imaginary[channel]) / length;
+        hum[k][channel] = measured ? Math.min(hum[k][channel], amplitude) : amplitude;
       }
     }
   }

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What a source reported during a few seconds of listening. */
 final class Observation implements SignalSource.Listener {
-  private static final double CONNECT_SECONDS = 6;
+  private static final double CONNECT_SECONDS = 8;
+  private static final long SHORTEST_SPAN_NANOS = 500_000_000;
 
   @Nullable StreamDescription stream;
   @Nullable ChannelCheck channels;
@@ -40,7 +41,7 @@ final class Observation implements SignalSource.Listener {
 
   /** Samples a second by this machine's clock; NaN if too few came to tell. */
   double rateHz() {
-    return lastNanos > firstNanos
+    return lastNanos - firstNanos > SHORTEST_SPAN_NANOS
         ? (frames - firstFrames) / ((lastNanos - firstNanos) / 1e9)
         : Double.NaN;
   }

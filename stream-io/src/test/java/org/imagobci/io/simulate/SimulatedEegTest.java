@@ -1,0 +1,91 @@
+package org.imagobci.io.simulate;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.imagobci.core.ImagoException;
+import org.imagobci.core.covariance.Layout;
+import org.imagobci.core.covariance.View;
+import org.imagobci.core.covariance.WindowEstimator;
+import org.imagobci.core.filter.Band;
+import org.imagobci.core.geometry.Spd;
+import org.imagobci.io.recording.Event;
+import org.imagobci.io.recording.Recording;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SimulatedEegTest {
+  private static final double RATE = 128;
+
+  /** Each class's trials, as 8 to 30 Hz covariances from 1 to 4 s after the cue. */
+  private static List<List<DMatrixRMaj>> trials(
+      SimulatedEeg person, List<String> classes, int each) {
+    Recording run = SimulatedSession.record(person, each, classes, each);
+    int channels = run.channels().size();
+    Layout layout = new Layout((int) RATE, List.of(new View(new Band(8, 30), 3, 0)), 0.01);
+    WindowEstimator estimator = new WindowEstimator(layout, channels, RATE);
+    List<List<DMatrixRMaj>> trials = new ArrayList<>();
+    classes.forEach(label -> trials.add(new ArrayList<>()));
+    double[] second = new double[layout.hopSamples() * channels];
+    int from = 0;
+    for (Event cue : run.events().stream().filter(event -> event.durationSeconds() > 0).toList()) {
+      for (; from < (cue.onsetSeconds() + 4) * RATE; from += layout.hopSamples()) {
+        run.copyFrames(from, layout.hopSamples(), second);
+        estimator.push(second, 0, layout.hopSamples());
+      }
+      trials.get(Integer.parseInt(cue.code()) - 769).add(estimator.window()[0].copy());
+    }
+    return trials;
+  }
+
+  private static double accuracy(List<DMatrixRMaj> means, List<List<DMatrixRMaj>> trials) {
+    int right = 0;
+    for (int label = 0; label < means.size(); label++) {
+      for (DMatrixRMaj trial : trials.get(label)) {
+        double[] distances = means.stream().mapToDouble(m -> Spd.distance(m, trial)).toArray();
+        right += distances[label] == Arrays.stream(distances).min().orElseThrow() ? 1 : 0;
+      }
+    }
+    return (double) right / (means.size() * trials.get(0).size());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"8, 4", "16, 2", "64, 4"})
+  void isClearlyButNotPerfectlyDecodableUntilTheCapMoves(int channels, int count) {
+    SimulationSettings settings = SimulationSettings.of(channels, RATE);
+    List<String> classes = SimulatedEeg.CLASSES.subList(0, count);
+    List<DMatrixRMaj> means =
+        trials(new SimulatedEeg(settings, 1), classes, 15).stream().map(Spd::mean).toList();
+    SimulatedEeg nextDay = new SimulatedEeg(settings, 2);
+    double before = accuracy(means, trials(nextDay, classes, 80 / count));
+    nextDay.shift();
+    double after = accuracy(means, trials(nextDay, classes, 40 / count));
+    assertTrue(before > 0.8 && before < 0.99, "before the shift: " + before);
+    assertTrue(after < 0.75, "after the shift: " + after);
+  }
+
+  @Test
+  void givesTheSameSamplesInChunksOfAnySize() {
+    double[] whole = new double[16 * 100];
+    double[] rest = new double[16 * 93];
+    new SimulatedEeg(SimulationSettings.DEFAULT, 3).next(whole, 100);
+    SimulatedEeg again = new SimulatedEeg(SimulationSettings.DEFAULT, 3);
+    again.next(rest, 7);
+    again.next(rest, 93);
+    assertArrayEquals(Arrays.copyOfRange(whole, 16 * 7, whole.length), rest);
+  }
+
+  @Test
+  void refusesWhatItCannotSimulate() {
+    assertThrows(ImagoException.class, () -> SimulationSettings.of(65, 250));
+    assertThrows(
+        ImagoException.class,
+        () -> SimulatedSession.record(SimulationSettings.DEFAULT, 1, List.of("singing"), 1));
+  }
+}
