@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -70,7 +71,13 @@ final class CovarianceTrials {
     }
     Layout layout = new Layout(1, List.of(NOMINAL), shrinkage);
     return new Trials(
-        names, rules, channels, layout, Trials.screen(entries), List.of(), warnings(options));
+        names,
+        rules,
+        channels,
+        layout,
+        Trials.screen(entries, Set.of()),
+        List.of(),
+        warnings(options));
   }
 
   private static Trials.Entry entry(DMatrixRMaj covariance, int label, int run, int number) {

@@ -1,8 +1,10 @@
 package org.imagobci.calibration.calibrate;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import org.apache.commons.math3.stat.StatUtils;
 import org.imagobci.calibration.train.Example;
 import org.imagobci.calibration.train.Sampling;
@@ -25,7 +27,7 @@ final class SignalTrials {
   /** Long recordings keep fewer windows of each trial, so that all of them fit in 240 MB. */
   private static final long MOST_VALUES = 30_000_000;
 
-  /** When more trials than this hold a raw fault, doing without them is the greater harm. */
+  /** With a raw fault in more trials than this, the gate will often be shut in use. */
   private static final double MOST_UNCLEAN_SHARE = 0.5;
 
   private SignalTrials() {}
@@ -65,10 +67,9 @@ final class SignalTrials {
               trialSeconds));
     }
     long unclean = windows.trials().stream().filter(cut -> !cut.clean()).count();
-    boolean lenient = unclean > MOST_UNCLEAN_SHARE * count;
-    if (lenient) {
+    if (unclean > MOST_UNCLEAN_SHARE * count) {
       warnings.add(
-          "%s of %s trials hold a jump, a flat stretch or lost samples: too many to set aside. Live, no command fires on such signal."
+          "%s of %s trials hold a jump, a flat stretch or lost samples. No command fires on such signal; check the electrodes."
               .formatted(unclean, count));
     }
     return new Trials(
@@ -76,36 +77,36 @@ final class SignalTrials {
         session.rules(),
         session.channels(),
         layout,
-        Trials.screen(entries(windows, session.rules(), lenient)),
+        entries(windows, session.rules()),
         windows.between(),
         warnings);
   }
 
-  private static List<Trials.Entry> entries(Windows windows, TrialRules rules, boolean lenient) {
+  private static List<Trials.Entry> entries(Windows windows, TrialRules rules) {
     List<Trials.Entry> entries = new ArrayList<>();
+    Set<Example> suspects = new HashSet<>();
     int run = -1;
     int number = 0;
     for (Windows.Cut cut : windows.trials()) {
       number = cut.run() == run ? number + 1 : 1;
       run = cut.run();
       Example example = new Example(cut.trial().label(), run, cut.windows());
-      entries.add(
-          new Trials.Entry(example, number, cut.trial().cueSeconds(), fault(cut, rules, lenient)));
+      entries.add(new Trials.Entry(example, number, cut.trial().cueSeconds(), fault(cut, rules)));
+      if (!cut.clean()) {
+        suspects.add(example);
+      }
     }
-    return entries;
+    return Trials.screen(entries, suspects);
   }
 
-  private static @Nullable String fault(Windows.Cut cut, TrialRules rules, boolean lenient) {
+  private static @Nullable String fault(Windows.Cut cut, TrialRules rules) {
     if (cut.windows().isEmpty()) {
       return "it ends before the first whole window";
     }
     if (cut.trial().endSeconds() <= cut.trial().cueSeconds() + rules.fromSeconds()) {
       return "it ends before the trial span begins";
     }
-    if (cut.trial().rejected()) {
-      return "marked as rejected in the file";
-    }
-    return cut.clean() || lenient ? null : "artifact: a jump, a flat stretch or lost samples";
+    return cut.trial().rejected() ? "marked as rejected in the file" : null;
   }
 
   private static double usualTrialSeconds(Session session) {

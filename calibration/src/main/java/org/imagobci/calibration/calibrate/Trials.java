@@ -46,21 +46,26 @@ record Trials(
     }
   }
 
-  /** Marks the sound trials that lie far from the others. */
-  static List<Entry> screen(List<Entry> entries) {
-    Set<Example> outliers =
-        TrialScreen.outliers(entries.stream().filter(Entry::sound).map(Entry::example).toList());
-    return entries.stream()
-        .map(
-            each ->
-                outliers.contains(each.example)
-                    ? new Entry(
-                        each.example,
-                        each.number,
-                        each.cueSeconds,
-                        "artifact: far from the run's other trials")
-                    : each)
-        .toList();
+  /**
+   * Marks the sound trials that lie far from the others.
+   *
+   * @param suspects those whose raw signal held a fault
+   */
+  static List<Entry> screen(List<Entry> entries, Set<Example> suspects) {
+    List<Example> sound = entries.stream().filter(Entry::sound).map(Entry::example).toList();
+    Set<Example> outliers = TrialScreen.outliers(sound, suspects::contains);
+    List<Entry> screened = new ArrayList<>();
+    for (Entry each : entries) {
+      String fault =
+          suspects.contains(each.example)
+              ? "artifact: a jump, a flat stretch or lost samples"
+              : "artifact: far from the run's other trials";
+      screened.add(
+          outliers.contains(each.example)
+              ? new Entry(each.example, each.number, each.cueSeconds, fault)
+              : each);
+    }
+    return screened;
   }
 
   static void requireEveryClass(TrialRules rules, Set<Integer> found, List<String> markers) {

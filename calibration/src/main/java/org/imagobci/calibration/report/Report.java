@@ -119,8 +119,8 @@ public final class Report {
         card(
             "whole",
             "Accuracy over time after the cue",
-            "Single held-out windows; the trial span is shaded. Accuracy before the cue would mean"
-                + " that something other than imagery is decoded.",
+            "Single held-out windows; the trial span is shaded. Accuracy before the cue means that"
+                + " the person knew the class sooner, or that something else gives it away.",
             TimeCourse.of(calibration).draw(calibration.model(), summary.chance())),
         card(
             "whole",

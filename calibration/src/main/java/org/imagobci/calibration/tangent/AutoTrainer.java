@@ -21,7 +21,7 @@ import org.imagobci.core.covariance.View;
 
 /**
  * The decoder {@code auto}: a blend of {@code tangent} on many directions, {@code tangent} on few,
- * and {@code mdm} on the broad band. Each has a share in proportion to exp(−n L / 4), where L is
+ * and {@code mdm} on the broad band. Each has a share in proportion to exp(−n L / 2), where L is
  * its cross-validated loss on the n trials. A few dozen trials cannot tell close rivals apart and
  * leave them near equal shares; hundreds let a clear winner take over.
  */
@@ -31,7 +31,7 @@ public final class AutoTrainer implements Trainer {
   private static final int MDM_DIRECTIONS = 16;
 
   /** The likelihood is tempered, since a calibration speaks for a single day. */
-  private static final double TRUST = 0.25;
+  private static final double TRUST = 0.5;
 
   /** A member with less than this share of the best one's is not worth its time on every hop. */
   private static final double LEAST_SHARE = 0.1;
