@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.imagobci.calibration.calibrate.Calibration;
 import org.imagobci.calibration.calibrate.CalibrationOptions;
 import org.imagobci.calibration.calibrate.Calibrator;
+import org.imagobci.calibration.calibrate.Progress;
 import org.imagobci.calibration.report.Report;
 import org.imagobci.core.ImagoException;
 import org.imagobci.io.amplifier.Profile;
@@ -116,7 +117,7 @@ final class DemoCommand implements Callable<Integer> {
     Recording run =
         SimulatedSession.record(SimulationSettings.DEFAULT, 1, CLASSES, TRIALS_PER_CLASS);
     return Calibrator.calibrateRecordings(
-        List.of(run), new CalibrationOptions().decoder(DECODER), (step, fraction) -> {});
+        List.of(run), new CalibrationOptions().decoder(DECODER), Progress.NONE);
   }
 
   /** Returns the way to send a marker. */

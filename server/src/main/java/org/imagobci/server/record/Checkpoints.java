@@ -57,7 +57,7 @@ public final class Checkpoints {
         throw new ImagoException("The checkpoint " + file + " belongs to another model.");
       }
       adaptation.resume(checkpoint.state());
-      LOG.info("{}: resumed from the checkpoint {}", station, file);
+
       return true;
     } catch (ImagoException e) {
       LOG.warn("{}: {} Starting from the calibrated model.", station, e.getMessage());

@@ -32,8 +32,7 @@ final class Conductor implements SignalSource.Listener, Stage {
   private final GuidedCalibration calibration;
   private volatile @Nullable Connection connection;
   private @Nullable LiveDecoder decoder;
-  private volatile @Nullable Status absence =
-      new Status(State.WAITING, "Looking for an EEG stream.");
+  private volatile @Nullable Status absence = Status.STARTING;
   private @Nullable String misfit;
   private @Nullable String modelFault;
   private boolean everConnected;

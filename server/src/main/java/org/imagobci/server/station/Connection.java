@@ -46,9 +46,10 @@ final class Connection {
 
   void write(double[] frames, double[] times, int count) {
     ring.write(frames, times, count);
-    newestTime = times[count - 1];
+    newestTime = times[count - 1] + 1 / stream.rateHz();
   }
 
+  /** Where the signal so far ends. */
   double newestTime() {
     return newestTime;
   }

@@ -20,6 +20,7 @@ import org.imagobci.server.record.Track;
 final class LiveDecoder {
   private static final double SKIP_BEHIND_SECONDS = 1;
   private static final double COMMAND_BEHIND_SECONDS = 0.25;
+  private static final double ROUNDING_SECONDS = 1e-7;
   private static final long CHECKPOINT_NANOS = TimeUnit.SECONDS.toNanos(30);
 
   private final LoadedModel loaded;
@@ -102,7 +103,7 @@ final class LiveDecoder {
       if (decoder.atWindow()) {
         double time = times[Math.max(0, done - 1)];
         double behindSeconds = ((double) count - done + backlog) / rateHz;
-        trials.advance(time);
+        trials.advance(endOf(time));
         if (skips(behindSeconds, arrivalNanos)) {
           sinks.tally().skipped.incrementAndGet();
         } else {
@@ -115,7 +116,12 @@ final class LiveDecoder {
       }
     }
     // A trial that ends between two windows is learnt now, not in the next decision's time.
-    trials.advance(times[count - 1]);
+    trials.advance(endOf(times[count - 1]));
+  }
+
+  /** Where a sample's period ends, less a hair: a marker on the next sample is still to come. */
+  private double endOf(double sampleTime) {
+    return sampleTime + 1 / rateHz - ROUNDING_SECONDS;
   }
 
   private boolean skips(double behindSeconds, long arrivalNanos) {

@@ -7,8 +7,10 @@ import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.UncheckedIOException;
+import java.util.List;
 import org.imagobci.core.decode.Adaptation;
 import org.imagobci.core.decode.Model;
+import org.imagobci.io.live.Discovery;
 import org.jspecify.annotations.Nullable;
 
 /** The JSON of a station's occasional messages. Decisions have a faster encoder of their own. */
@@ -77,6 +79,16 @@ final class Messages {
         .put("trials", adaptation.lessons())
         .put("accuracy", known(adaptation.accuracy()))
         .put("calibrated_accuracy", known(adaptation.calibratedAccuracy()));
+  }
+
+  static ArrayNode streams(List<Discovery.Stream> streams) {
+    ArrayNode list = JSON.createArrayNode();
+    for (Discovery.Stream stream : streams) {
+      ObjectNode node = JSON.valueToTree(stream);
+      node.set("rate", node.remove("rate_hz"));
+      list.add(node);
+    }
+    return list;
   }
 
   static ObjectNode ofType(String type) {

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class Publisher {
   private final StationSettings settings;
   private volatile StationPort.Listener[] listeners = {};
-  private volatile Status status = new Status(Status.State.WAITING, "Starting.");
+  private volatile Status status = Status.STARTING;
   private volatile ObjectNode setup;
   private volatile @Nullable LoadedModel model;
   private volatile ObjectNode adaptation;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.imagobci.core.ImagoException;
+import org.imagobci.io.live.Discovery;
 import org.imagobci.server.protocol.StationPort;
 import org.imagobci.server.settings.ServiceSettings;
 import org.imagobci.server.settings.StationSettings;
@@ -32,16 +33,17 @@ public final class Service implements AutoCloseable {
    * Reads the models, opens the ports and starts the stations. One station's unusable model keeps
    * no other from starting.
    *
-   * @param streams the streams in sight, as a value for JSON
+   * @param streams looks for the streams in sight
    */
-  public static Service start(ServiceSettings settings, Sources sources, Supplier<?> streams) {
+  public static Service start(
+      ServiceSettings settings, Sources sources, Supplier<List<Discovery.Stream>> streams) {
     List<Station> stations = new ArrayList<>();
     for (StationSettings each : settings.stations()) {
       stations.add(new Station(each, sources));
     }
     try {
       loadModels(stations);
-      Supplier<JsonNode> listing = () -> Messages.JSON.valueToTree(streams.get());
+      Supplier<JsonNode> listing = () -> Messages.streams(streams.get());
       Server server = Server.start(settings.server(), List.copyOf(stations), listing);
       stations.forEach(Station::start);
       return new Service(stations, server);

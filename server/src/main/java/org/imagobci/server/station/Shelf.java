@@ -49,21 +49,30 @@ final class Shelf {
     Model model = ModelFile.read(file);
     String fingerprint = ModelFile.fingerprint(file);
     Decoder decoder = new Decoder(model, Input.matching(model.montage()), settings.decoder());
+    boolean resumed = checkpoints.resume(fingerprint, decoder.adaptation());
+    return new LoadedModel(DataFolder.nameOf(file), file, fingerprint, decoder, resumed);
+  }
+
+  /** Logs what the user should know of a model that is about to be used. */
+  void introduce(LoadedModel loaded) {
+    Model model = loaded.model();
     String station = settings.name();
     LOG.info(
         "{}: model {} ({}; {})",
         station,
-        file,
+        loaded.file(),
         model.decoder(),
         String.join(", ", model.classes()));
     if (!model.score().aboveChance()) {
       LOG.warn("{}: this model's calibration was no better than chance.", station);
     }
-    if (settings.decoder().adapt() == AdaptMode.SUPERVISED && !decoder.adaptation().learns()) {
+    if (settings.decoder().adapt() == AdaptMode.SUPERVISED
+        && !loaded.decoder().adaptation().learns()) {
       LOG.warn("{}: {} cannot learn online, so it is only recentred.", station, model.decoder());
     }
-    boolean resumed = checkpoints.resume(fingerprint, decoder.adaptation());
-    return new LoadedModel(DataFolder.nameOf(file), file, fingerprint, decoder, resumed);
+    if (loaded.resumed()) {
+      LOG.info("{}: resumed from its checkpoint.", station);
+    }
   }
 
   Path find(String name) {

@@ -191,6 +191,7 @@ final class Station implements StationPort {
     LoadedModel model = first;
     first = null;
     if (model != null) {
+      shelf.introduce(model);
       Warmup.run(model, settings);
     }
   }
@@ -204,6 +205,7 @@ final class Station implements StationPort {
         && active.fingerprint().equals(model.fingerprint())) {
       return () -> {};
     }
+    shelf.introduce(model);
     Warmup.run(model, settings);
     return () -> conductor.install(model);
   }

@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
  * @param recordingError why the recording stopped, if it did
  */
 record Status(State state, String reason, @Nullable String recordingError) {
+  static final Status STARTING = new Status(State.WAITING, "Starting.");
+
   /** The states of the protocol. */
   enum State {
     WAITING,

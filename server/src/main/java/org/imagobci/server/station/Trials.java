@@ -55,7 +55,7 @@ final class Trials implements CueTracker.Listener {
   /**
    * Opens a client's trial, and ends any other.
    *
-   * @param newestTime the time of the newest sample
+   * @param newestTime where the signal so far ends
    */
   void startForClient(String label, double time, double newestTime) {
     List<String> classes = decoder.model().classes();

@@ -1,0 +1,139 @@
+package org.imagobci.server.station;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.imagobci.core.ImagoException;
+import org.imagobci.io.format.Recordings;
+import org.imagobci.io.recording.Event;
+import org.imagobci.io.source.SignalSource.Absence;
+import org.imagobci.server.record.DataFolder;
+import org.imagobci.server.settings.Setting;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class GuidedTest {
+  private static final Map<String, Double> BRISK =
+      Map.of("baseline_s", 3.0, "cross_s", 1.0, "imagery_s", 2.0, "pause_s", 1.0);
+
+  @TempDir Path folder;
+
+  private static void start(Bench bench, List<String> classes, int trialsPerClass) {
+    bench.connect();
+    bench.tell(
+        "calibration",
+        "action",
+        "start",
+        "classes",
+        classes,
+        "trials_per_class",
+        trialsPerClass,
+        "decoder",
+        "mdm",
+        "timing",
+        BRISK);
+  }
+
+  /** The person obeys until the calibration is in this phase of this trial. */
+  private void sitUntil(Bench bench, List<String> classes, String phase, int trial) {
+    for (int step = 0; step < 2000; step++) {
+      JsonNode now = bench.station.state().get("calibration");
+      if (now.get("phase").asText().equals(phase) && now.get("trial").asInt() == trial) {
+        return;
+      }
+      int cued = classes.indexOf(now.path("label").asText());
+      bench.person.imagine(cued < 0 ? null : Bench.CLASSES.get(cued));
+      bench.play(0.25);
+      if (step % 40 == 0) {
+        bench.awaitDisk();
+      }
+    }
+    throw new AssertionError("it never came to " + phase + " " + trial);
+  }
+
+  private static JsonNode outcome(Bench bench) throws InterruptedException {
+    return bench.await(message -> message.path("phase").asText().matches("done|failed"));
+  }
+
+  private List<Path> calibrationFiles() {
+    return new DataFolder(folder, "bed")
+        .recordings().stream()
+            .filter(file -> file.getFileName().toString().startsWith("calibration"))
+            .toList();
+  }
+
+  @Test
+  void leadsFromNoModelToDecodingAndRepeatsATrialThatLostItsSignal() throws Exception {
+    try (Bench bench = new Bench(folder)) {
+      start(bench, Bench.CLASSES, 12);
+      assertEquals("calibrating", bench.last("status").get("state").asText());
+      bench.report(listener -> listener.marker(bench.now() + 1, "769"));
+      sitUntil(bench, Bench.CLASSES, "imagery", 7);
+      bench.report(listener -> listener.absent(Absence.LOST, "It ended."));
+      assertEquals("paused", bench.last("calibration").get("phase").asText());
+      bench.connect();
+      sitUntil(bench, Bench.CLASSES, "training", 24);
+
+      JsonNode result = outcome(bench).path("result");
+      assertEquals(24, result.path("trials").asInt(), bench.last("calibration").toString());
+      assertTrue(result.get("cv_accuracy").asDouble() >= 0.7, result.toString());
+      assertEquals("mdm", bench.last("hello").get("decoder").asText());
+      byte[] report =
+          bench
+              .station
+              .resource(List.of("models", result.get("model").asText(), "report"), Map.of())
+              .orElseThrow()
+              .body();
+      assertTrue(new String(report, StandardCharsets.UTF_8).contains("<html"));
+      bench.play(3);
+      assertTrue(bench.station.decoding());
+    }
+    assertEquals(2, calibrationFiles().size());
+  }
+
+  @Test
+  void finishesEarlyOnClassesOfAnyNameAndLeavesNoEegWhenRecordingIsOff() throws Exception {
+    List<String> classes = List.of("<img src=x onerror=alert(1)>", "左手");
+    try (Bench bench =
+        new Bench(folder, Setting.RECORD, false, Setting.MODEL, Bench.saved(folder))) {
+      start(bench, classes, 20);
+      assertThrows(ImagoException.class, () -> bench.tell("calibration", "action", "finish"));
+      assertThrows(ImagoException.class, () -> bench.tell("trial-start", "label", "left"));
+      sitUntil(bench, classes, "cue", 13);
+      bench.tell("calibration", "action", "finish");
+      assertEquals(
+          12, outcome(bench).at("/result/trials").asInt(), bench.last("calibration").toString());
+      assertEquals(classes.get(0), bench.last("hello").at("/classes/0").asText());
+      assertEquals(List.of(), bench.all("command"));
+    }
+    assertEquals(List.of(), new DataFolder(folder, "bed").recordings());
+  }
+
+  @Test
+  void aCancelledOneKeepsItsWholeTrials() throws Exception {
+    try (Bench bench = new Bench(folder)) {
+      start(bench, Bench.CLASSES, 20);
+      sitUntil(bench, Bench.CLASSES, "imagery", 2);
+      bench.tell("calibration", "action", "pause");
+      bench.play(10);
+      assertEquals("paused", bench.last("calibration").get("phase").asText());
+      bench.tell("calibration", "action", "resume");
+      sitUntil(bench, Bench.CLASSES, "imagery", 5);
+      bench.tell("calibration", "action", "cancel");
+      assertTrue(bench.last("trial").get("label").isNull());
+      assertEquals("waiting", bench.last("status").get("state").asText());
+    }
+    List<Event> events = Recordings.read(calibrationFiles().get(0)).events();
+    assertEquals(
+        List.of("769", "769", "770", "770", "800", "800", "800", "800"),
+        events.stream().map(Event::code).sorted().toList());
+    assertEquals(4, events.get(0).onsetSeconds(), 0.02);
+    assertEquals(7, events.get(1).onsetSeconds(), 0.02);
+  }
+}
