@@ -84,16 +84,19 @@ public final class Report {
   }
 
   private static Html verdict(Summary summary) {
+    String[] headlineAndRest = summary.verdict().split(": ", 2);
     String tone = !summary.aboveChance() ? "bad" : summary.advice().isEmpty() ? "good" : "weak";
     return Html.of(
         """
         <section class="whole verdict %s"><div class="score"><b>%s</b>held-out accuracy</div>
-        <div class="reading"><h2>%s</h2><div class="bar" style="--value:%.3f;--chance:%.3f"><span>chance</span></div>
+        <div class="reading"><h2>%s</h2><p>%s</p>
+        <div class="bar" style="--value:%.3f;--chance:%.3f"><span>chance</span></div>
         <p class="note">Cohen's kappa %.2f, on %s.</p>%s</div></section>\
         """,
         tone,
         Html.percent(summary.cvAccuracy()),
-        summary.verdict(),
+        headlineAndRest[0],
+        headlineAndRest[1],
         summary.cvAccuracy(),
         summary.chance(),
         summary.cvKappa(),

@@ -39,9 +39,10 @@ final class Whitening {
         DMatrixRMaj offset = Spd.congruence(common, balancedMean(own, means));
         whitener = CommonOps_DDRM.mult(Spd.inverseSqrt(offset), common, null);
       }
+      List<DMatrixRMaj> logs = Spd.logAll(whitener, means);
       for (int i = 0; i < run.size(); i++) {
         whiteners.put(run.get(i), whitener);
-        tangents.put(run.get(i), Spd.log(Spd.congruence(whitener, means.get(i))));
+        tangents.put(run.get(i), logs.get(i));
       }
     }
   }
@@ -74,11 +75,10 @@ final class Whitening {
     double[] weights = balance(set);
     DMatrixRMaj mean = Spd.arithmeticMean(matrices);
     for (int step = 0; step < MEAN_STEPS; step++) {
-      DMatrixRMaj whitener = Spd.inverseSqrt(mean);
+      List<DMatrixRMaj> logs = Spd.logAll(Spd.inverseSqrt(mean), matrices);
       DMatrixRMaj pull = mean.createLike();
       for (int i = 0; i < weights.length; i++) {
-        DMatrixRMaj tangent = Spd.log(Spd.congruence(whitener, matrices.get(i)));
-        CommonOps_DDRM.addEquals(pull, weights[i] / weights.length, tangent);
+        CommonOps_DDRM.addEquals(pull, weights[i] / weights.length, logs.get(i));
       }
       mean = Spd.congruence(Spd.sqrt(mean), Spd.exp(pull));
     }

@@ -5,6 +5,8 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.imagobci.core.ImagoException;
 import org.imagobci.core.classify.OnlineRidge;
+import org.imagobci.core.kernel.Cholesky;
+import org.imagobci.core.kernel.Products;
 
 /** Ridge regression: the W that minimises Σ w ‖y − W x‖² + λ ‖W‖². */
 public final class Ridge {
@@ -78,28 +80,31 @@ public final class Ridge {
 
   /** XᵀX. */
   static DMatrixRMaj gram(DMatrixRMaj x) {
-    return CommonOps_DDRM.multTransA(x, x, null);
+    DMatrixRMaj gram = new DMatrixRMaj(x.numCols, x.numCols);
+    Products.lowerGram(x, gram);
+    CommonOps_DDRM.symmLowerToFull(gram);
+    return gram;
   }
 
   /** XXᵀ. */
   static DMatrixRMaj kernel(DMatrixRMaj x) {
-    DMatrixRMaj kernel = new DMatrixRMaj(x.numRows, x.numRows);
-    CommonOps_DDRM.multOuter(x, kernel);
-    return kernel;
+    return gram(CommonOps_DDRM.transpose(x, null));
   }
 
-  /** Overwrites A with (A + λI)⁻¹. */
+  /** (A + λI)⁻¹ = L⁻ᵀ L⁻¹. It changes A. */
   private static DMatrixRMaj inverse(DMatrixRMaj a, double lambda) {
     for (int i = 0; i < a.numRows; i++) {
       a.add(i, i, lambda);
     }
-    DMatrixRMaj inverse = new DMatrixRMaj(a.numRows, a.numRows);
-    if (!CommonOps_DDRM.invertSPD(a, inverse)) {
+    Cholesky cholesky = new Cholesky(a.numRows);
+    cholesky.decompose(a);
+    if (!Double.isFinite(cholesky.logDeterminant())) {
       throw new ImagoException(
           "The trials give features that are not finite or do not vary. Check the signal with"
               + " imago inspect.");
     }
-    return inverse;
+    cholesky.inverseFactor(a);
+    return gram(a);
   }
 
   private static DMatrixRMaj weighted(DMatrixRMaj rows, double[] centre, double[] weights) {
