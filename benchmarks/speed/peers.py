@@ -1,16 +1,18 @@
-"""Imago's hop in Python, twice: with pyRiemann, and as lean as NumPy allows.
+"""Imago's hop in Python, with pyRiemann and as lean as NumPy allows.
 
-Both keep the filters' state, add one hop to a running covariance, and reuse whatever depends on
-the model alone. Neither has an artifact gate or command logic.
+All keep the filters' state, add one hop to a running covariance, and reuse whatever depends on
+the model alone. None has an artifact gate or command logic.
 """
 
 from abc import ABC, abstractmethod
 
 import numpy as np
 from numpy.typing import NDArray
+from pyriemann.classification import MDM
 from pyriemann.geometry.base import invsqrtm, logm
 from pyriemann.geometry.distance import distance_riemann
 from pyriemann.geometry.tangentspace import upper
+from pyriemann.tangentspace import TangentSpace
 from scipy import signal
 
 from . import WORK
@@ -52,16 +54,16 @@ class Peer(ABC):
         self.filtered = np.zeros((len(self.filters), work.hop, work.channels))
         self.hops = 0
         self.prototypes = work.series("prototype")
+        self.projections = work.series("projection")
         self.references = work.series("reference")
         if len(self.prototypes):
             owners = work["owners"][0]
             self.owned = np.array([np.flatnonzero(owners == k) for k in np.unique(owners)])
             self.whiteners = np.linalg.inv(np.linalg.cholesky(self.prototypes))
         else:
-            projections = work.series("projection")
             self.whiteners = invsqrtm(self.references)
-            if len(projections):
-                self.whiteners = self.whiteners @ projections
+            if len(self.projections):
+                self.whiteners = self.whiteners @ self.projections
         self.transposed = np.ascontiguousarray(self.whiteners.mT)
 
     def __call__(self, frames: Array) -> Array:
@@ -100,7 +102,7 @@ class Peer(ABC):
         return window
 
 
-class PyRiemannPeer(Peer):
+class FunctionPeer(Peer):
     """pyRiemann's own functions, called once for all classes or bands and without an estimator."""
 
     def squared_distances(self, covariance: Array) -> Array:
@@ -108,6 +110,25 @@ class PyRiemannPeer(Peer):
 
     def tangent_vectors(self, covariances: Array) -> Array:
         return np.asarray(upper(logm(self.whiteners @ covariances @ self.transposed)))
+
+
+class EstimatorPeer(Peer):
+    """pyRiemann as its manual shows it: fitted estimators, given one covariance at a time."""
+
+    def __init__(self, work: Workload) -> None:
+        super().__init__(work)
+        self.spaces = [TangentSpace().fit(point[None]) for point in self.references]
+        if len(self.prototypes):
+            self.mdm = MDM().fit(self.prototypes, np.arange(len(self.prototypes)))
+
+    def squared_distances(self, covariance: Array) -> Array:
+        return np.asarray(self.mdm.transform(covariance[None])[0] ** 2)
+
+    def tangent_vectors(self, covariances: Array) -> Array:
+        if len(self.projections):
+            covariances = self.projections @ covariances @ self.projections.mT
+        pairs = zip(self.spaces, covariances, strict=True)
+        return np.concatenate([space.transform(matrix[None]) for space, matrix in pairs])
 
 
 class NumPyPeer(Peer):
@@ -130,4 +151,8 @@ class NumPyPeer(Peer):
         return np.asarray(logs.reshape(len(logs), -1)[:, self.positions] * self.scales)
 
 
-PEERS: dict[str, type[Peer]] = {"pyRiemann": PyRiemannPeer, "NumPy": NumPyPeer}
+PEERS: dict[str, type[Peer]] = {
+    "pyRiemann": EstimatorPeer,
+    "lean pyRiemann": FunctionPeer,
+    "NumPy": NumPyPeer,
+}

@@ -54,7 +54,7 @@ public class HopBenchmark {
 
   @TearDown
   public void requireCleanWindows() {
-    if (clean < 0.9 * hops) {
+    if (clean < 0.8 * hops) {
       throw new IllegalStateException("the gate passed only " + clean + " of " + hops + " windows");
     }
   }

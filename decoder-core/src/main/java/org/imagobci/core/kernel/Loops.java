@@ -48,6 +48,9 @@ interface Loops {
   /** See {@link Biquads}. The frames are unpadded, and offsets count values. */
   void filter(Biquads filter, double[] in, int inAt, double[] out, int outAt, int frames);
 
+  /** See {@link Extremes}; the arrays are unpadded. */
+  void extremes(double[] frames, int count, double[] lowest, double[] highest);
+
   /** A workspace with one matrix in each lane, or null without vectors. */
   @Nullable Batch batch(int size);
 }

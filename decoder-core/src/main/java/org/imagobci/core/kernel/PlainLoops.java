@@ -96,6 +96,19 @@ class PlainLoops implements Loops {
   }
 
   @Override
+  public void extremes(double[] frames, int count, double[] lowest, double[] highest) {
+    int channels = lowest.length;
+    System.arraycopy(frames, 0, lowest, 0, channels);
+    System.arraycopy(frames, 0, highest, 0, channels);
+    for (int at = channels; at < count * channels; at += channels) {
+      for (int c = 0; c < channels; c++) {
+        lowest[c] = Math.min(lowest[c], frames[at + c]);
+        highest[c] = Math.max(highest[c], frames[at + c]);
+      }
+    }
+  }
+
+  @Override
   public @Nullable Batch batch(int size) {
     return null;
   }

@@ -14,6 +14,12 @@ final class LaneWhitening {
   /** Four rows of W C. */
   private final double[][] half;
 
+  /**
+   * Written in each turn of a loop and never read. C2 unrolls these loops, and without a store in
+   * between it moves all their loads to the front and runs out of registers.
+   */
+  private final double[] fence = new double[LANES];
+
   LaneWhitening(int size) {
     half = new double[4][size * LANES];
   }
@@ -52,6 +58,7 @@ final class LaneWhitening {
       x = fromArray(SPECIES, w3, m * LANES);
       l3 = x.fma(l, l3);
       r3 = x.fma(r, r3);
+      r3.intoArray(fence, 0);
     }
     l0.intoArray(half[0], k * LANES);
     r0.intoArray(half[0], next * LANES);
@@ -84,6 +91,7 @@ final class LaneWhitening {
       x = fromArray(SPECIES, h3, at);
       l3 = x.fma(l, l3);
       r3 = x.fma(r, r3);
+      r3.intoArray(fence, 0);
     }
     l0.intoArray(out[Math.max(top - 3, 0)], j * LANES);
     r0.intoArray(out[Math.max(top - 3, 0)], next * LANES);

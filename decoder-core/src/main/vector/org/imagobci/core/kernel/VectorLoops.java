@@ -127,9 +127,30 @@ final class VectorLoops extends PlainLoops {
   @Override
   public void combine(
       double[] weights, double[][] rows, int count, int from, int to, double[] out) {
-    for (int j = from; j < to; j += 2 * LANES) {
+    int j = from;
+    for (; j + 2 * LANES < to; j += 4 * LANES) {
+      combineFour(weights, rows, count, j, out);
+    }
+    if (j < to) {
       combineTwo(weights, rows, count, j, out);
     }
+  }
+
+  private static void combineFour(
+      double[] weights, double[][] rows, int count, int j, double[] out) {
+    DoubleVector s0 = zero(SPECIES), s1 = s0, s2 = s0, s3 = s0;
+    for (int k = 0; k < count; k++) {
+      DoubleVector weight = broadcast(SPECIES, weights[k]);
+      double[] row = rows[k];
+      s0 = weight.fma(fromArray(SPECIES, row, j), s0);
+      s1 = weight.fma(fromArray(SPECIES, row, j + LANES), s1);
+      s2 = weight.fma(fromArray(SPECIES, row, j + 2 * LANES), s2);
+      s3 = weight.fma(fromArray(SPECIES, row, j + 3 * LANES), s3);
+    }
+    s0.intoArray(out, j);
+    s1.intoArray(out, j + LANES);
+    s2.intoArray(out, j + 2 * LANES);
+    s3.intoArray(out, j + 3 * LANES);
   }
 
   private static void combineTwo(
@@ -203,7 +224,18 @@ final class VectorLoops extends PlainLoops {
       return;
     }
     for (int slot = 0; slot < filter.channels; slot += LANES) {
-      LaneFilter.run(filter, slot, in, inAt, out, outAt, frames);
+      LaneSignals.filter(filter, slot, in, inAt, out, outAt, frames);
+    }
+  }
+
+  @Override
+  public void extremes(double[] frames, int count, double[] lowest, double[] highest) {
+    if (lowest.length < LANES) {
+      super.extremes(frames, count, lowest, highest);
+      return;
+    }
+    for (int slot = 0; slot < lowest.length; slot += LANES) {
+      LaneSignals.extremes(frames, count, Math.min(slot, lowest.length - LANES), lowest, highest);
     }
   }
 }

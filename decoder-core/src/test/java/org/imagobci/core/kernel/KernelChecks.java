@@ -41,6 +41,7 @@ final class KernelChecks {
     functions();
     distances();
     filter();
+    extremes();
   }
 
   private void products() {
@@ -127,6 +128,20 @@ final class KernelChecks {
     filter.apply(frames, 0, 7, found, 0);
     filter.apply(frames, 7, 13, found, 7);
     assertArrayEquals(expected, found, 1e-11);
+  }
+
+  private void extremes() {
+    DMatrixRMaj frames = RandomMatrices_DDRM.rectangle(7, n, -1, 1, random);
+    double[] least = CommonOps_DDRM.minCols(frames, null).data;
+    double[] greatest = CommonOps_DDRM.maxCols(frames, null).data;
+    frames.set(3, n / 2, Double.NaN);
+    least[n / 2] = Double.NaN;
+    greatest[n / 2] = Double.NaN;
+    double[] lowest = new double[n];
+    double[] highest = new double[n];
+    Extremes.find(frames.data, 7, lowest, highest);
+    assertArrayEquals(least, lowest);
+    assertArrayEquals(greatest, highest);
   }
 
   private DMatrixRMaj spd() {

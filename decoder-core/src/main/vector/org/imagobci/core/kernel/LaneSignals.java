@@ -7,12 +7,12 @@ import static org.imagobci.core.kernel.VectorLoops.SPECIES;
 
 import jdk.incubator.vector.DoubleVector;
 
-/** {@link Biquads} with a channel in each lane and the state in registers. */
-final class LaneFilter {
-  private LaneFilter() {}
+/** Loops along time, with a channel in each lane and the state in registers. */
+final class LaneSignals {
+  private LaneSignals() {}
 
   /** The last vector steps back to end at the last channel, and keeps its own state. */
-  static void run(
+  static void filter(
       Biquads filter, int slot, double[] in, int inAt, double[] out, int outAt, int frames) {
     int channels = filter.channels;
     int channel = Math.min(slot, channels - LANES);
@@ -56,5 +56,17 @@ final class LaneFilter {
     before2.intoArray(delays[5], slot);
     last3.intoArray(delays[6], slot);
     before3.intoArray(delays[7], slot);
+  }
+
+  static void extremes(double[] frames, int count, int channel, double[] lowest, double[] highest) {
+    int channels = lowest.length;
+    DoubleVector low = fromArray(SPECIES, frames, channel), high = low;
+    for (int at = channel + channels, end = count * channels; at < end; at += channels) {
+      DoubleVector x = fromArray(SPECIES, frames, at);
+      low = low.min(x);
+      high = high.max(x);
+    }
+    low.intoArray(lowest, channel);
+    high.intoArray(highest, channel);
   }
 }
