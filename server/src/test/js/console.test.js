@@ -42,10 +42,10 @@ test('the advice leads from an amplifier to the game', () => {
     { state: 'waiting', stream: stream('ok') },
     { state: 'calibrating', stream: stream('ok'), calibration: { phase: 'cue' } },
     { state: 'decoding', stream: stream('ok'), decoder: 'mdm', calibration: { phase: 'done' } },
-    { state: 'signal-lost', stream: stream('ok'), decoder: 'mdm' },
+    { state: 'signal-lost', stream: null, decoder: 'mdm' },
   ];
   assert.deepEqual(
-    session.map(advise).map(({ title, action }) => [title, action]),
+    session.map((state) => advise(state, false)).map(({ title, action }) => [title, action]),
     [
       ['Connect the amplifier', undefined],
       ['Check 1 electrode', undefined],
@@ -55,4 +55,5 @@ test('the advice leads from an amplifier to the game', () => {
       ['Signal lost', undefined],
     ],
   );
+  assert.equal(advise(session[4], true).action, 'calibrate');
 });

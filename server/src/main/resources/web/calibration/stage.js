@@ -111,7 +111,8 @@ export class Stage {
     set(this.#dialog, { 'data-phase': connected ? phase : 'paused', 'data-arrow': scene.arrow });
     setText('stage-title', scene.title);
     setText('stage-detail', scene.detail ?? '');
-    show('stage-choices', connected && phase === 'paused');
+    show('stage-choices', connected && !this.#cueing);
+    for (const id of ['stage-resume', 'stage-finish']) show(id, phase === 'paused');
     show('stage-pause', connected && this.#cueing);
     show('stage-hide', !connected || !this.#cueing || !this.#presenting);
     const training = phase === 'training';
@@ -149,7 +150,8 @@ function describe({ phase, label = '', step, message }) {
       return {
         mark: 'pause',
         title: 'Paused',
-        detail: sentence(message) || 'The trials are kept.',
+        detail:
+          message && message !== 'Paused.' ? sentence(message) : 'The trials so far are kept.',
       };
     case 'training':
       return { mark: 'clock', title: 'Well done. Training the decoder…', detail: sentence(step) };

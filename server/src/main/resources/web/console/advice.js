@@ -24,22 +24,28 @@ export function underWay(calibration) {
 
 /**
  * @param {State} state
+ * @param {boolean} atChance whether the model in use is no better than chance
  * @returns {Advice}
  */
-export function advise(state) {
+export function advise(state, atChance) {
   if (state.calibration && underWay(state.calibration)) return calibrating(state.calibration);
   if (state.state === 'signal-lost') {
     const detail = 'Check the amplifier and its software. Imago reconnects by itself.';
     return { step: 0, tone: 'bad', icon: 'unplugged', title: 'Signal lost', detail };
   }
   if (state.state === 'mismatch') {
-    const title = 'This amplifier does not fit';
+    const title = state.stream ? 'The amplifier does not fit the model' : 'No amplifier is in use';
     const action = state.stream ? 'calibrate' : undefined;
-    return { step: 0, tone: 'bad', icon: 'alert', title, detail: sentence(state.reason), action };
+    return { step: 0, tone: 'warn', icon: 'alert', title, detail: sentence(state.reason), action };
   }
   if (!state.stream) {
-    const detail = `${sentence(state.reason)} Switch it on, start its LSL software and pick it below.`;
+    const detail = 'Switch it on, start its LSL software, and pick it below.';
     return { step: 0, tone: 'plain', icon: 'wave', title: 'Connect the amplifier', detail };
+  }
+  if (atChance) {
+    const title = 'This model is no better than chance';
+    const detail = 'Its commands mean nothing. Calibrate again, or use an earlier model below.';
+    return { step: 2, tone: 'warn', icon: 'alert', title, detail, action: 'calibrate' };
   }
   const poor = state.stream.channels.filter(({ eeg, quality }) => eeg && quality !== 'ok').length;
   return state.decoder ? withModel(state, poor) : withoutModel(poor);

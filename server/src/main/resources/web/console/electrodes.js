@@ -37,9 +37,7 @@ export function mountElectrodes(station) {
     listUnplaced(channels.filter(({ label }) => !site(label)));
     listFaults(channels);
   });
-  station.watch(({ state, stream }) => {
-    render(stream && state !== 'signal-lost' ? stream.channels.filter(({ eeg }) => eeg) : []);
-  });
+  station.watch(({ stream }) => render(stream?.channels.filter(({ eeg }) => eeg) ?? []));
 }
 
 /** @param {Channel[]} channels */

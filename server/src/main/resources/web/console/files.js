@@ -19,6 +19,7 @@ export function mountFiles(station) {
   const showModels = whenChanged((/** @type {Model[]} */ models) => {
     byId('models').replaceChildren(...models.map((model) => modelRow(model, station)));
     show('no-models', models.length === 0);
+    station.atChance = models.some((model) => model.active && !model.above_chance);
   });
   const showRecordings = whenChanged((/** @type {Recording[]} */ recordings) => {
     const current = station.state?.recording.file;

@@ -27,10 +27,9 @@ export function mountGuide(station) {
   set(byId('play'), { href: pageAddress('/game', station.client.station) });
   station.watch((state) => {
     if (!station.client.connected) return;
-    const advice = advise(state);
-    const live = state.stream && state.state !== 'signal-lost';
+    const advice = advise(state, station.atChance);
     if (station.listenOnly) render({ ...advice, detail: LISTEN_ONLY, action: undefined }, false);
-    else render(advice, Boolean(live) && advice.action !== 'cues');
+    else render(advice, Boolean(state.stream) && advice.action !== 'cues');
     set(byId('panels'), { inert: false });
   });
   station.client.on('status', ({ state, reason, code }) => {

@@ -37,6 +37,8 @@ export class Station {
   state = null;
   /** Whether the token allows no more than the state and the messages. */
   listenOnly = false;
+  /** Whether the model in use was no better than chance at its calibration. */
+  atChance = false;
   /** @type {((state: State) => void)[]} */
   #watchers = [];
   #asked = 0;

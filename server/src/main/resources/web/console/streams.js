@@ -8,8 +8,8 @@ import { counted, sentence } from '../page/words.js';
 /** @import { Station } from './station.js' */
 
 /**
- * @typedef {{ name: string, type: string, source_id: string, host: string, rate: number,
- *   channels: number, profile: string, eeg: boolean }} Stream
+ * @typedef {{ name: string, type: string, source_id: string, host: string, uid: string,
+ *   rate: number, channels: number, profile: string, eeg: boolean }} Stream
  */
 
 const DISCOVERY_PERIOD_MS = 2000;
@@ -29,6 +29,7 @@ export function mountStreams(station) {
 
   function render() {
     const stream = station.state?.stream;
+    if (stream || station.state?.state === 'mismatch') setText('picked', '');
     show('picker', picking());
     show('signal', !picking());
     show('change-stream', stream);
@@ -37,10 +38,12 @@ export function mountStreams(station) {
     showWarnings(stream?.warnings ?? []);
   }
 
-  /** @param {Stream} stream */
+  /** @param {string} stream */
   async function pick(stream) {
     const markers = byId('markers', HTMLSelectElement).value || undefined;
-    if (await station.act('select-stream', { stream: stream.name, markers })) changing = false;
+    if (!(await station.act('select-stream', { stream, markers }))) return;
+    changing = false;
+    setText('picked', `Connecting to ${stream}…`);
     render();
   }
 
@@ -62,11 +65,12 @@ export function mountStreams(station) {
 
 /**
  * @param {Stream[]} streams
- * @param {(stream: Stream) => void} pick
+ * @param {(stream: string) => void} pick
  */
 function list(streams, pick) {
   const amplifiers = streams.filter(({ eeg }) => eeg).sort((a, b) => a.name.localeCompare(b.name));
-  byId('streams').replaceChildren(...amplifiers.map((stream) => row(stream, pick)));
+  const rows = amplifiers.map((stream) => row(stream, () => pick(identify(stream, amplifiers))));
+  byId('streams').replaceChildren(...rows);
   setText('no-streams', NONE_FOUND);
   show('no-streams', amplifiers.length === 0);
 
@@ -75,14 +79,28 @@ function list(streams, pick) {
   const chosen = select.value;
   select.replaceChildren(
     html('option', { value: '' }, 'Automatic'),
+    html('option', { value: 'none', selected: chosen === 'none' }, 'None'),
     ...markers.map(({ name }) => html('option', { value: name, selected: name === chosen }, name)),
   );
   show('marker-choice', amplifiers.length && markers.length);
 }
 
 /**
+ * The most lasting name that tells a stream from the others: two amplifiers of one make often share
+ * a name, and a uid holds only until a restart.
+ *
  * @param {Stream} stream
- * @param {(stream: Stream) => void} pick
+ * @param {Stream[]} all
+ */
+function identify(stream, all) {
+  const names = (/** @type {Stream} */ s) => [s.name, `${s.name}@${s.host}`, s.source_id, s.uid];
+  const taken = all.filter((other) => other !== stream).flatMap(names);
+  return names(stream).find((name) => name && !taken.includes(name)) ?? stream.name;
+}
+
+/**
+ * @param {Stream} stream
+ * @param {() => void} pick
  */
 function row(stream, pick) {
   const { name, channels, rate, profile, host } = stream;
@@ -91,6 +109,6 @@ function row(stream, pick) {
     'li',
     {},
     html('div', {}, html('strong', {}, name), html('p', { class: 'soft' }, facts)),
-    button('Use', { class: 'primary', 'aria-label': `Use ${name}` }, () => pick(stream)),
+    button('Use', { class: 'primary', 'aria-label': `Use ${name}` }, pick),
   );
 }

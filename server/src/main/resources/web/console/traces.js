@@ -1,7 +1,7 @@
 // Live EEG, a few channels at a time, newest at the right.
 
 import uPlot from '/static/uplot/uPlot.esm.js';
-import { byId, html, set } from '../page/dom.js';
+import { byId, html } from '../page/dom.js';
 import { site } from './sites.js';
 
 /** @import { Station } from './station.js' */
@@ -24,7 +24,6 @@ export function mountTraces(station) {
     next = signal.next;
     traces.add(signal);
   });
-  station.watch(({ state }) => set(byId('signal'), { 'data-stale': state === 'signal-lost' }));
 }
 
 /**

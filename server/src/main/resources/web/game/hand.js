@@ -82,7 +82,7 @@ export class Hand {
       const d = chain(joints.slice(1));
       set(edge, { d, opacity: ramp(closure, 0.4, 0.55) });
       // The thumb's first bone hides the outline where the thumb grows out of the palm.
-      const root = i === FINGERS.length ? capsule(midway(joints[0], joints[1]), joints[1]) : '';
+      const root = i === FINGERS.length ? capsule(towardsRoot(joints), joints[1]) : '';
       set(skin, { d: d + root, opacity: ramp(closure, 0.2, 0.35) });
       set(nail, { d: nailOf(joints), opacity: ramp(closure, 0.6, 0.75) });
     });
@@ -142,12 +142,9 @@ function capsule(from, to) {
   return `M${b}L${d}${arc(to)} ${c}L${a}${arc(from)} ${b}z`;
 }
 
-/**
- * @param {Joint} a
- * @param {Joint} b
- */
-function midway(a, b) {
-  return { x: (a.x + b.x) / 2, y: (a.y + b.y) / 2, r: (a.r + b.r) / 2 };
+/** @param {Joint[]} joints */
+function towardsRoot([root, first]) {
+  return { x: mix(first.x, root.x, 0.16), y: mix(first.y, root.y, 0.16), r: first.r + 1 };
 }
 
 /** @param {Joint[]} joints */

@@ -1,0 +1,102 @@
+// A therapist's first session, from an empty service to the game's summary, in a real Chromium.
+
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { Imago } from '../../clients/javascript/imago.js';
+import { openChromium } from './chromium.js';
+import { freePorts, Programs, until } from './programs.js';
+
+/** @import { Page } from 'playwright-core' */
+
+const AMPLIFIER = `Simulated ${process.pid} <img src=x onerror=alert(1)>`;
+/** The paradigm runs on the signal's clock, so a faster amplifier shortens the calibration. */
+const SPEED = 6;
+
+test('from picking a stream to playing, through a lost signal', async (t) => {
+  const programs = new Programs();
+  t.after(() => programs.close());
+  const port = await freePorts();
+  const simulate = () =>
+    programs.start(
+      'simulate',
+      '--name',
+      AMPLIFIER,
+      '--channels',
+      8,
+      '--speed',
+      SPEED,
+      '--follow',
+      port,
+    );
+  const amplifier = simulate();
+  // Left to itself, the service would take the only stream in sight.
+  const flags = ['--stream', `Absent ${process.pid}`, '--adapt', 'supervised'];
+  const { url } = await programs.service('serve', port, ...flags);
+  const node = new Imago({ url });
+  t.after(() => node.close());
+  const heard = { commands: 0, disconnections: 0 };
+  node.on('command', () => heard.commands++);
+  node.on('status', ({ state }) => state === 'disconnected' && heard.disconnections++);
+  const { page, errors, close } = await openChromium();
+  t.after(close);
+
+  await page.goto(url);
+  await heading(page, 'Connect the amplifier');
+  await page.getByRole('button', { name: `Use ${AMPLIFIER}` }).click();
+  await heading(page, 'Ready to calibrate');
+  await page.locator('#traces canvas').waitFor();
+  await calibrate(page);
+
+  await page.getByRole('dialog').getByRole('link', { name: 'Play the game' }).click();
+  await page.getByLabel('Time for each').selectOption('4');
+  assert.equal(await score(page), 0);
+  await page.getByRole('button', { name: 'Start' }).click();
+  await until('the score to rise', async () => (await score(page)) > 0);
+
+  await amplifier.stop();
+  await heading(page, 'Paused: signal lost');
+  const before = await score(page);
+  simulate();
+  await page.locator('#paused').waitFor({ state: 'hidden' });
+  await until('the score to rise again', async () => (await score(page)) > before);
+
+  await page.keyboard.press('Space');
+  await page.getByRole('button', { name: 'End the exercise' }).click();
+  await heading(page, `You caught ${await score(page)} of`);
+  await until('a trial to be learnt', async () => (await node.get()).adaptation.trials > 0);
+  assert.ok(heard.commands >= 2, 'the Node.js client hears the commands too');
+  assert.equal(heard.disconnections, 0, 'clients stay connected throughout');
+  assert.deepEqual(errors, []);
+});
+
+/**
+ * Runs the guided calibration by keyboard, with a pause in it.
+ *
+ * @param {Page} page
+ */
+async function calibrate(page) {
+  await page.getByRole('button', { name: 'Calibrate…' }).press('Enter');
+  await page.getByLabel('Trials of each movement').fill('10');
+  await page.keyboard.press('Enter');
+  await page.waitForFunction(() =>
+    document.querySelector('#stage-title')?.textContent?.startsWith('Imagine closing your'),
+  );
+  await page.keyboard.press('Space');
+  await heading(page, /^Paused$/);
+  await page.keyboard.press('Enter');
+  await heading(page, /^Calibrated: \d+% correct/);
+  await page.frameLocator('#result-report').getByRole('heading').first().waitFor();
+}
+
+/**
+ * @param {Page} page
+ * @param {string | RegExp} name
+ */
+function heading(page, name) {
+  return page.getByRole('heading', { name }).waitFor();
+}
+
+/** @param {Page} page */
+async function score(page) {
+  return Number(await page.locator('#score').textContent());
+}
