@@ -19,11 +19,12 @@ export function mountResult(station) {
   return ({ result, message }) => {
     const usable = Boolean(result?.above_chance);
     const score = `${percent(result?.cv_accuracy)} correct`;
-    const title = usable ? `Calibrated: ${score}` : `No better than chance: ${score}`;
+    const title = usable ? `Calibrated: ${score}` : `Not reliable: ${score}`;
     set(byId('result-head'), { 'data-tone': usable ? 'good' : 'warn' });
     setIcon('result-icon', usable ? 'check' : 'alert');
     setText('result-title', result ? title : 'The calibration failed');
-    setText('result-verdict', [result?.verdict, message].map(sentence).join(' '));
+    // The verdict goes on with advice, which the report below sets out as a list.
+    setText('result-verdict', sentence(result?.verdict.split('. ')[0] ?? message));
     set(byId('result-report'), {
       hidden: !result,
       src: result && station.reportAddress(result.model),

@@ -3,6 +3,7 @@
 import { underWay } from '../console/advice.js';
 import { fillBar } from '../page/bar.js';
 import { byId, onClick, set, setIcon, setText, show } from '../page/dom.js';
+import { onPauseKey } from '../page/keys.js';
 import { notify } from '../page/notice.js';
 import { describeClass, percent, sentence } from '../page/words.js';
 
@@ -43,6 +44,7 @@ export class Stage {
   present() {
     this.#presenting = true;
     this.#open();
+    this.#render();
     // Refused where the browser forbids it; the dialog then fills the window instead.
     document.documentElement.requestFullscreen?.().catch(() => {});
   }
@@ -58,11 +60,10 @@ export class Stage {
     onClick('stage-finish', () => this.#act('finish'));
     onClick('stage-cancel', () => this.#act('cancel'));
     onClick('stage-hide', () => this.#dialog.close());
-    this.#dialog.addEventListener('keydown', (event) => {
-      if (!this.#cueing || (event.key !== ' ' && event.key !== 'Escape')) return;
-      event.preventDefault();
-      if (!event.repeat) this.#act('pause');
-    });
+    onPauseKey(
+      () => this.#dialog.open && this.#cueing,
+      () => this.#act('pause'),
+    );
     // A cue that nobody sees would be recorded as a trial all the same.
     const unseen = () => this.#presenting && this.#cueing && this.#act('pause');
     document.addEventListener('visibilitychange', () => document.hidden && unseen());

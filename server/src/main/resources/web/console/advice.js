@@ -43,8 +43,8 @@ export function advise(state, atChance) {
     return { step: 0, tone: 'plain', icon: 'wave', title: 'Connect the amplifier', detail };
   }
   if (atChance) {
-    const title = 'This model is no better than chance';
-    const detail = 'Its commands mean nothing. Calibrate again, or use an earlier model below.';
+    const title = 'This model is not reliable';
+    const detail = 'It did not beat chance. Calibrate again, or use an earlier model below.';
     return { step: 2, tone: 'warn', icon: 'alert', title, detail, action: 'calibrate' };
   }
   const poor = state.stream.channels.filter(({ eeg, quality }) => eeg && quality !== 'ok').length;
@@ -72,7 +72,8 @@ function withoutModel(poor) {
     return { step: 1, tone: 'warn', icon: 'alert', title, detail };
   }
   const title = 'Ready to calibrate';
-  const detail = 'The signal is good. A few minutes of cued imagery teach Imago this person.';
+  const detail =
+    'The signal is good. Next, the person imagines movements on cue for a few minutes.';
   return { step: 2, tone: 'good', icon: 'target', title, detail, action: 'calibrate' };
 }
 

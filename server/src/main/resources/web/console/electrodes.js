@@ -6,7 +6,7 @@ import { site } from './sites.js';
 /** @import { Channel, Quality, Station } from './station.js' */
 
 /** The radius, in the map's units, of the circle through Fpz, T7 and Oz. */
-const RIM = 88;
+const RIM = 92;
 const LARGEST_MARK = 16;
 const NAMES_LISTED = 6;
 

@@ -1,6 +1,6 @@
 // The banner that says how things stand and what to do next, and the steps in the header.
 
-import { pageAddress } from '../page/connect.js';
+import { pageAddress, UNAUTHORIZED } from '../page/connect.js';
 import { byId, html, icon, set, setIcon, setText, show, whenChanged } from '../page/dom.js';
 import { sentence } from '../page/words.js';
 import { advise, STEPS } from './advice.js';
@@ -30,14 +30,11 @@ export function mountGuide(station) {
     const advice = advise(state, station.atChance);
     if (station.listenOnly) render({ ...advice, detail: LISTEN_ONLY, action: undefined }, false);
     else render(advice, Boolean(state.stream) && advice.action !== 'cues');
-    set(byId('panels'), { inert: false });
+    set(byId('panels'), { inert: false, 'data-listen-only': station.listenOnly });
   });
   station.client.on('status', ({ state, reason, code }) => {
     if (state !== 'disconnected') return;
-    const title = code ? 'Imago refused this page' : 'No connection to Imago';
-    const detail = code
-      ? sentence(reason)
-      : 'Check that Imago is still running. This page reconnects by itself.';
+    const [title, detail] = explain(code, reason);
     render({ step: -1, tone: 'bad', icon: 'unplugged', title, detail }, false);
     set(byId('panels'), { inert: true });
   });
@@ -59,4 +56,17 @@ function render(advice, canCalibrate) {
     hidden: !canCalibrate,
     class: advice.action === 'calibrate' && 'primary',
   });
+}
+
+/**
+ * @param {number | undefined} code the HTTP status, if the service answered
+ * @param {string | null | undefined} reason
+ */
+function explain(code, reason) {
+  if (code === UNAUTHORIZED) return ['A token is needed', 'Give it with the Token button above.'];
+  if (code) return ['Imago refused this page', sentence(reason)];
+  return [
+    'No connection to Imago',
+    'Check that it is still running. This page reconnects by itself.',
+  ];
 }

@@ -24,5 +24,5 @@ export function mountLatency(station) {
 
 /** @param {number} microseconds */
 function milliseconds(microseconds) {
-  return `${Number((microseconds / 1000).toPrecision(2))} ms`;
+  return `${(microseconds / 1000).toFixed(microseconds < 1000 ? 2 : 1)} ms`;
 }

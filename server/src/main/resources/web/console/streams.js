@@ -55,7 +55,7 @@ export function mountStreams(station) {
   });
   // Discovery floods the network with queries, so it runs only while the list is in view.
   station.beat.every(DISCOVERY_PERIOD_MS, async () => {
-    if (!station.state || !picking()) return;
+    if (!station.state || station.listenOnly || !picking()) return;
     await request('/v1/streams', access).then(showStreams, (error) => {
       showStreams([]);
       setText('no-streams', sentence(error.message));

@@ -10,6 +10,8 @@ import { site } from './sites.js';
 const PERIOD_MS = 240;
 const SECONDS = 5;
 const ROWS = 8;
+/** How far a trace may swing, in rows, so that a noisy one does not hide its neighbours. */
+const CLIP = 0.6;
 const LABEL_LENGTH = 7;
 
 /** @param {Station} station */
@@ -86,9 +88,9 @@ class Traces {
 
   #offerGroups() {
     this.#groups = groupChannels(this.#labels);
-    const options = this.#groups.map((group) => {
+    const options = this.#groups.map((group, page) => {
       const [first, last] = [group[0], group[group.length - 1]].map((i) => this.#labels[i]);
-      return html('option', {}, group.length > 1 ? `${first} … ${last}` : first);
+      return html('option', {}, `${page + 1}: ${group.length > 1 ? `${first} … ${last}` : first}`);
     });
     this.#group.replaceChildren(...options);
   }
@@ -107,12 +109,12 @@ class Traces {
     this.#plot?.setData(this.#data());
   }
 
-  /** @returns {uPlot.AlignedData} row r centred on -r, and clipped short of hiding its neighbours */
+  /** @returns {uPlot.AlignedData} row r centred on -r */
   #data() {
     const spacing = Number(this.#scale.value);
     const rows = this.#shown.map((channel, row) =>
       this.#values[channel].map((value) =>
-        value === null ? null : Math.max(-1, Math.min(1, value / spacing)) - row,
+        value === null ? null : Math.max(-CLIP, Math.min(CLIP, value / spacing)) - row,
       ),
     );
     return [this.#times, ...rows];
@@ -133,12 +135,20 @@ function shorten(label) {
 function plotOptions(names, style) {
   const em = Math.round(parseFloat(style.fontSize));
   const axis = { stroke: style.color, font: `${em}px ${style.fontFamily}`, ticks: { show: false } };
-  const line = { stroke: style.stroke, width: 1, points: { show: false }, pxAlign: 0 };
+  const line = {
+    stroke: style.stroke,
+    width: Math.max(1, Math.floor(em / 14)),
+    points: { show: false },
+    pxAlign: 0,
+  };
   return {
     legend: { show: false },
     cursor: { show: false },
     padding: [0, em, 0, 0],
-    scales: { x: { time: false, range: [-SECONDS, 0] }, y: { range: [0.4 - names.length, 0.6] } },
+    scales: {
+      x: { time: false, range: [-SECONDS, 0] },
+      y: { range: [1 - CLIP - names.length, CLIP] },
+    },
     series: [{}, ...names.map(() => line)],
     axes: [
       {

@@ -144,7 +144,7 @@ function capsule(from, to) {
 
 /** @param {Joint[]} joints */
 function towardsRoot([root, first]) {
-  return { x: mix(first.x, root.x, 0.16), y: mix(first.y, root.y, 0.16), r: first.r + 1 };
+  return { x: mix(first.x, root.x, 0.35), y: mix(first.y, root.y, 0.35), r: 0.6 * first.r };
 }
 
 /** @param {Joint[]} joints */

@@ -2,6 +2,7 @@
 
 import { connect } from '../page/connect.js';
 import { byId, onClick, set, show } from '../page/dom.js';
+import { onPauseKey } from '../page/keys.js';
 import { assignHands, Exercise } from './exercise.js';
 import { obstacle, showPause, showPrompt, showRounds, showSummary, showWelcome } from './panels.js';
 import { Scene } from './scene.js';
@@ -45,9 +46,7 @@ byId('options').addEventListener('submit', (event) => {
   });
   choosePause(false);
 });
-byId('skin').addEventListener('change', () => {
-  set(byId('game'), { 'data-skin': byId('skin', HTMLSelectElement).value });
-});
+byId('skin').addEventListener('change', update);
 onClick('pause', () => choosePause(true));
 onClick('resume', () => choosePause(false));
 onClick('end', () => {
@@ -58,11 +57,10 @@ onClick('again', () => {
   exercise = null;
   update();
 });
-document.addEventListener('keydown', (event) => {
-  if (!exercise?.running || (event.key !== ' ' && event.key !== 'Escape')) return;
-  event.preventDefault();
-  if (!event.repeat) choosePause(true);
-});
+onPauseKey(
+  () => exercise?.running,
+  () => choosePause(true),
+);
 document.addEventListener('visibilitychange', () => document.hidden && choosePause(true));
 
 /** @param {boolean} paused */
@@ -81,6 +79,7 @@ function update() {
   const view = currentView();
   for (const id of Object.keys(FOCUS)) show(id, id === view);
   show('pause', view === 'prompt');
+  set(byId('game'), { 'data-skin': byId('skin', HTMLSelectElement).value });
   showWelcome(problem);
   showPause(problem, pausedByChoice);
   if (exercise && view === 'summary') showSummary(exercise);

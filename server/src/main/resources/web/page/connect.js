@@ -5,7 +5,7 @@ import { access, askForToken } from './access.js';
 import { byId, html, onClick, show } from './dom.js';
 import { notify } from './notice.js';
 
-const UNAUTHORIZED = 401;
+export const UNAUTHORIZED = 401;
 
 /** Resolves to a client of the station that the address names, or else of the first. */
 export async function connect() {

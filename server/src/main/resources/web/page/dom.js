@@ -1,5 +1,7 @@
 // Builds and updates elements. Strings only ever become text nodes, never markup.
 
+import { ICONS } from './icons.js';
+
 const SVG = 'http://www.w3.org/2000/svg';
 
 /** @typedef {Record<string, string | number | boolean | null | undefined>} Attributes */
@@ -56,10 +58,10 @@ export function svg(tag, attributes = {}, ...children) {
   return element;
 }
 
-/** @param {string} name a symbol in icons.svg */
+/** @param {string} name a key of ICONS */
 export function icon(name) {
-  const use = svg('use', { href: `/static/page/icons.svg#${name}` });
-  return svg('svg', { class: 'icon', 'aria-hidden': 'true' }, use);
+  const outline = svg('path', { d: ICONS[name] });
+  return svg('svg', { class: 'icon', viewBox: '0 0 24 24', 'aria-hidden': 'true' }, outline);
 }
 
 /**
