@@ -53,6 +53,12 @@ final class DoctorCommand implements Callable<Integer> {
   private @Nullable List<String> montage;
 
   @Option(
+      names = "--scale",
+      paramLabel = "UV",
+      description = "Microvolts a count, for a stream that does not say.")
+  private @Nullable Double scale;
+
+  @Option(
       names = "--duration",
       paramLabel = "S",
       defaultValue = "5",
@@ -96,7 +102,8 @@ final class DoctorCommand implements Callable<Integer> {
 
   private SourceSettings settings() {
     try {
-      return new SourceSettings(stream, markers, profile, montage == null ? List.of() : montage);
+      return new SourceSettings(
+          stream, markers, profile, montage == null ? List.of() : montage, scale);
     } catch (ImagoException e) {
       throw new ParameterException(spec.commandLine(), e.getMessage(), e);
     }

@@ -62,7 +62,7 @@ public final class Profiles {
   }
 
   public static ChannelPlan describe(StreamFacts stream) {
-    return describe(stream, null, List.of());
+    return describe(stream, null, List.of(), null);
   }
 
   /**
@@ -71,9 +71,13 @@ public final class Profiles {
    * @param profileName overrides the recognised profile
    * @param montage labels for the EEG channels in order, or for all channels; {@code -} leaves one
    *     out, as are those beyond its end
+   * @param userScale microvolts for one unit of the EEG values
    */
   public static ChannelPlan describe(
-      StreamFacts stream, @Nullable String profileName, List<String> montage) {
+      StreamFacts stream,
+      @Nullable String profileName,
+      List<String> montage,
+      @Nullable Double userScale) {
     int count = stream.channelCount();
     if (count < 1 || count > MOST_CHANNELS) {
       throw new ImagoException(
@@ -89,14 +93,14 @@ public final class Profiles {
     }
     warnOfLabels(drafts, warnings);
     OptionalDouble perCount =
-        profile == Profile.NEUROSCAN_ACQUIRE ? neuroscanScale(stream) : OptionalDouble.empty();
+        userScale != null ? OptionalDouble.of(userScale) : neuroscanScale(stream);
     List<Channel> channels = new ArrayList<>();
     double[] scale = new double[count];
     for (int i = 0; i < count; i++) {
       Draft draft = drafts.get(i);
       boolean trigger = Labels.isTrigger(draft.label, draft.type);
       OptionalDouble factor =
-          perCount.isPresent() && !trigger ? perCount : Units.toMicrovolts(draft.unit);
+          perCount.isPresent() && draft.eeg() ? perCount : Units.toMicrovolts(draft.unit);
       scale[i] = trigger ? 1 : factor.orElse(1);
       String unit = trigger ? "" : factor.isPresent() ? Channel.MICROVOLTS : draft.unit;
       channels.add(
@@ -105,7 +109,9 @@ public final class Profiles {
     }
     if (stream.format().startsWith("int")
         && channels.stream().anyMatch(c -> c.eeg() && !c.unit().equals(Channel.MICROVOLTS))) {
-      warnings.add("The stream sends counts without a scale; one count is taken as 1 uV.");
+      warnings.add(
+          "The stream sends counts without a scale; one count is taken as 1 uV. Give the true scale"
+              + " with --scale.");
     }
     List<Integer> triggers =
         IntStream.range(0, count)

@@ -53,7 +53,8 @@ final class Connection {
       inlet.clockCorrection(0);
       StreamFacts facts = inlet.describe(DESCRIBE_SECONDS).orElse(null);
       if (facts != null) {
-        ChannelPlan plan = Profiles.describe(facts, settings.profile(), settings.montage());
+        ChannelPlan plan =
+            Profiles.describe(facts, settings.profile(), settings.montage(), settings.scale());
         if (plan.channels().stream().noneMatch(Channel::eeg)) {
           throw new ImagoException(
               "'" + facts.name() + "' has no EEG channel. If it has, name them with a montage.");
@@ -77,6 +78,15 @@ final class Connection {
     OptionalDouble correction = inlet.clockCorrection(waitSeconds);
     correction.ifPresent(delivery.clock()::correct);
     return correction.isPresent();
+  }
+
+  boolean restarts(Connection earlier) {
+    return StreamChoice.identity(stream).equals(StreamChoice.identity(earlier.stream));
+  }
+
+  /** Makes do with an earlier measurement of the same machine's clock until there is a new one. */
+  void inheritClock(Connection earlier) {
+    delivery.clock().correct(earlier.delivery.clock().correction());
   }
 
   /** Announces the stream. Its samples are only asked for afterwards, so none wait meanwhile. */

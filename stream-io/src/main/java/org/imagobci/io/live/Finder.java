@@ -12,6 +12,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.imagobci.core.ImagoException;
 import org.imagobci.io.lsl.Inlet;
 import org.imagobci.io.lsl.Sighting;
@@ -22,8 +23,8 @@ import org.slf4j.LoggerFactory;
  * The thread that does whatever is slow: it searches without pause, opens and closes inlets,
  * measures clocks and passes on warnings.
  *
- * <p>A stream is offered after two searches in a row chose it. The second gives a twin, or the
- * stream's markers, time to show, and the clock time to be measured.
+ * <p>A new stream is offered one search after it was chosen, which gives a twin or its markers time
+ * to show, and its clock time to be measured. The restart of the last stream is offered at once.
  */
 final class Finder implements Runnable {
   private static final int MOST_MARKERS = 10_000;
@@ -47,6 +48,8 @@ final class Finder implements Runnable {
   private volatile @Nullable String fault;
   private int faultySearches;
   private boolean vanished;
+  private boolean hadMarkers;
+  private @Nullable Connection last;
   private @Nullable Connection prepared;
   private volatile @Nullable MarkerFeed feed;
 
@@ -106,7 +109,9 @@ final class Finder implements Runnable {
       followMarkers(seen, current.stream());
     }
     if (current == null) {
-      look(seen, seen);
+      // An outlet may have answered this search just before it ended.
+      Set<String> ended = released.stream().map(c -> c.stream().uid()).collect(Collectors.toSet());
+      look(seen.stream().filter(s -> !ended.contains(s.uid())).toList(), seen);
     } else if (current.stalled()) {
       look(successors(seen, current), seen);
     } else {
@@ -128,14 +133,23 @@ final class Finder implements Runnable {
   private void look(List<Sighting> eligible, List<Sighting> seen) throws InterruptedException {
     try {
       Sighting chosen = choice.signal(eligible);
-      if (chosen != null && prepared != null && prepared.stream().uid().equals(chosen.uid())) {
-        offer(prepared, seen);
+      if (prepared != null && (chosen == null || prepared.stream().uid().equals(chosen.uid()))) {
+        followMarkers(seen, prepared.stream());
+        measureClock(prepared);
+        offer(prepared);
         return;
       }
       discardPrepared();
       prepared = chosen == null ? null : prepare(chosen);
       faultySearches = 0;
       fault = null;
+      if (prepared != null && last != null && prepared.restarts(last)) {
+        prepared.inheritClock(last);
+        followMarkers(seen, prepared.stream());
+        if (!hadMarkers || markerStream().isPresent()) {
+          offer(prepared);
+        }
+      }
     } catch (ImagoException e) {
       discardPrepared();
       if (++faultySearches >= SEARCHES_TO_TRUST_A_FAULT) {
@@ -154,15 +168,19 @@ final class Finder implements Runnable {
     return connection;
   }
 
-  private void offer(Connection connection, List<Sighting> seen) throws InterruptedException {
-    said.clear();
-    followMarkers(seen, connection.stream());
+  private void measureClock(Connection connection) {
     if (!connection.correctClock(CLOCK_SECONDS)) {
       unsaid.add(
           "The clock of %s could not be measured, so markers may be misplaced. Allow UDP ports 16572 to 16604."
               .formatted(connection.stream().host()));
     }
+  }
+
+  private void offer(Connection connection) {
     if (offered.offer(connection)) {
+      said.clear();
+      hadMarkers = markerStream().isPresent();
+      last = connection;
       handedOver.add(connection);
       prepared = null;
       vanished = false;

@@ -42,6 +42,10 @@ final class SampleClock {
     correction = seconds;
   }
 
+  double correction() {
+    return correction;
+  }
+
   /** The time of the next sample, which arrived at {@code arrival} on the local clock. */
   double next(double rawStamp, double arrival) {
     double stamp = Double.isFinite(rawStamp) ? rawStamp : lastStamp + period;

@@ -1,6 +1,7 @@
 package org.imagobci.io.live;
 
 import java.util.List;
+import org.imagobci.core.ImagoException;
 import org.imagobci.io.amplifier.Profile;
 import org.jspecify.annotations.Nullable;
 
@@ -11,15 +12,28 @@ import org.jspecify.annotations.Nullable;
  * @param markers null for NAME-markers or else the one marker stream in sight; or {@code none}
  * @param profile null to recognise the amplifier
  * @param montage labels for the channels in order; empty to keep the stream's own
+ * @param scale microvolts for one unit of the EEG values; null to go by the stream
  */
 public record SourceSettings(
     @Nullable String stream,
     @Nullable String markers,
     @Nullable String profile,
-    List<String> montage) {
+    List<String> montage,
+    @Nullable Double scale) {
   public SourceSettings {
+    if (scale != null && !(scale > 0 && Double.isFinite(scale))) {
+      throw new ImagoException("The scale is microvolts a count, above 0; found " + scale + ".");
+    }
     profile = profile == null ? null : Profile.named(profile).id();
     montage = List.copyOf(montage);
+  }
+
+  public SourceSettings(
+      @Nullable String stream,
+      @Nullable String markers,
+      @Nullable String profile,
+      List<String> montage) {
+    this(stream, markers, profile, montage, null);
   }
 
   /** Reads this stream and finds out the rest. */

@@ -104,7 +104,7 @@ final class StreamChoice {
   }
 
   /** What stays the same when an outlet restarts. */
-  private static String identity(Sighting stream) {
+  static String identity(Sighting stream) {
     return String.join("\n", stream.name(), stream.host(), stream.facts().sourceId());
   }
 

@@ -48,7 +48,7 @@ class ProfilesTest {
   @Test
   void aMontageNamesChannelsAndLeavesOutTheRest() {
     ChannelPlan plan =
-        Profiles.describe(bare("x", "float32", 5), null, List.of("C3", "-", "Trigger", "C4"));
+        Profiles.describe(bare("x", "float32", 5), null, List.of("C3", "-", "Trigger", "C4"), null);
     assertEquals(
         List.of("C3", "C4"),
         plan.channels().stream().filter(Channel::eeg).map(Channel::label).toList());
@@ -62,6 +62,6 @@ class ProfilesTest {
     assertThrows(ImagoException.class, () -> StreamFacts.parse("<info><name>cut"));
     assertThrows(
         ImagoException.class,
-        () -> Profiles.describe(bare("x", "float32", 1), null, List.of("C3", "C4")));
+        () -> Profiles.describe(bare("x", "float32", 1), null, List.of("C3", "C4"), null));
   }
 }

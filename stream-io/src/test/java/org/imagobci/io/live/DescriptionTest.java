@@ -77,14 +77,15 @@ class DescriptionTest {
   }
 
   @Test
-  void takesTheUsersProfileAndMontage() {
-    lab.listen(new SourceSettings(null, null, "Neuroscan Acquire", List.of("C4", "C3")));
+  void takesTheUsersProfileMontageAndScale() {
+    lab.listen(new SourceSettings(null, null, "Neuroscan Acquire", List.of("C4", "C3"), 0.5));
     Outlet outlet = described(Collections.nCopies(3, Map.of()));
     assertArrayEquals(new int[] {1, 0}, bind("C3", "C4").input().source());
     double[] values = Lab.noise(100, 3);
     IntStream.range(0, 100).forEach(i -> values[3 * i + 2] = i / 10 == 7 ? 12 : 65535);
     lab.deliver(outlet, values, 3);
     assertEquals(List.of(new Event(lab.times.get(70), 0, "12")), lab.markers);
+    assertArrayEquals(new double[] {values[0] / 2, values[1] / 2, 65535}, lab.frames.get(0));
   }
 
   @ParameterizedTest
