@@ -169,6 +169,38 @@ def test_accuracy_survives_a_disguise(served, feedback, offline, disguise):
         assert started == [CUES[code] for _, code in cues]
 
 
+def test_faulty_values_are_marked_and_fire_nothing(served, feedback):
+    labels, frames, _ = read(feedback[0])
+    frames = frames[: 60 * RATE] - frames[: 60 * RATE].mean(axis=1, keepdims=True)
+    faults = {
+        10: (np.nan, "missing"),
+        20: (np.inf, "missing"),
+        30: (0, "flat"),
+        40: (-187_500, "flat"),
+        50: (frames[50 * RATE : 51 * RATE, 5] + 3000, "artifact"),
+    }
+    for second, (value, _) in faults.items():
+        frames[second * RATE : (second + 1) * RATE, 5] = value
+    outlet = served.outlet(RATE, len(labels), labels)
+    served.send(outlet, frames.astype(np.float32), itertools.repeat(32))
+
+    decisions = {d["sample"]: d for d in served.of_type("decision")}
+    assert all(np.isfinite(d["probabilities"]["left"]) for d in decisions.values())
+    for second, (_, quality) in faults.items():
+        assert decisions[(second + 1) * RATE]["quality"] == quality
+    assert any(d["quality"] == "ok" for sample, d in decisions.items() if sample > 55 * RATE)
+    trusted = {d["seq"] for d in decisions.values() if d["quality"] == "ok"}
+    assert all(command["seq"] in trusted for command in served.of_type("command"))
+
+
+def test_a_stream_without_a_needed_channel_is_refused_by_name(served, feedback):
+    labels = [label for label in read(feedback[0])[0] if label != "C4"]
+    outlet = served.outlet(RATE, len(labels), labels)
+    served.wait(lambda: any("needs: C4." in s["reason"] for s in served.of_type("status")))
+    assert "mismatch" in [status["state"] for status in served.of_type("status")]
+    del outlet
+
+
 @pytest.fixture
 def sender_command(served, feedback, tmp_path):
     """A process that sends the first feedback run in real time."""

@@ -36,6 +36,11 @@ public record SourceSettings(
     this(stream, markers, profile, montage, null);
   }
 
+  /** The same amplifier settings for other streams. */
+  public SourceSettings withStreams(@Nullable String otherStream, @Nullable String otherMarkers) {
+    return new SourceSettings(otherStream, otherMarkers, profile, montage, scale);
+  }
+
   /** Reads this stream and finds out the rest. */
   public static SourceSettings of(@Nullable String stream) {
     return new SourceSettings(stream, null, null, List.of());

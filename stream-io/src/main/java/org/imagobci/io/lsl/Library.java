@@ -30,7 +30,13 @@ record Library(NativeLibrary binary, String origin) {
     if (bundled != null) {
       try {
         File file = Native.extractFromResourcePath(resource, Library.class.getClassLoader());
-        return bind(file.getAbsolutePath(), "bundled");
+        try {
+          return bind(file.getAbsolutePath(), "bundled");
+        } finally {
+          if (!bundled.getProtocol().equals("file")) {
+            discard(file);
+          }
+        }
       } catch (IOException | LinkageError e) {
         bundledFault = "The bundled one does not load (" + cause(e) + ")";
       }
@@ -39,7 +45,7 @@ record Library(NativeLibrary binary, String origin) {
       return bind("lsl", "installed on this system");
     } catch (LinkageError e) {
       throw new ImagoException(
-          "LSL needs the library liblsl. %s, and the system has none. Build again with Python's pip installed and online, or install liblsl and set %s to its %s."
+          "LSL needs the library liblsl. %s, and the system has none. Install Python with pip and run 'mvn package' online, or install liblsl and set %s to its %s."
               .formatted(bundledFault, VARIABLE, fileName()),
           e);
     }
@@ -67,6 +73,13 @@ record Library(NativeLibrary binary, String origin) {
     NativeLibrary binary = NativeLibrary.getInstance(name);
     Native.register(LibLsl.class, binary);
     return new Library(binary, origin);
+  }
+
+  /** Windows keeps a loaded file; JNA's next start deletes those that have an ".x" beside them. */
+  private static void discard(File copy) throws IOException {
+    if (!copy.delete()) {
+      new File(copy.getPath() + ".x").createNewFile();
+    }
   }
 
   private static String fileName() {
