@@ -89,12 +89,13 @@ def compile_csharp(folder, source):
     return ["mono", program]
 
 
-@pytest.fixture(scope="module", params=["python", "csharp"])
-def probe_command(request, tmp_path_factory):
-    if request.param == "python":
-        return [sys.executable, CLIENTS / "python" / "tests" / "probe.py"]
+@pytest.fixture(scope="module")
+def probes(tmp_path_factory):
     source = CLIENTS / "csharp" / "tests" / "Probe.cs"
-    return compile_csharp(tmp_path_factory.mktemp("csharp"), source)
+    return {
+        "python": [sys.executable, CLIENTS / "python" / "tests" / "probe.py"],
+        "csharp": compile_csharp(tmp_path_factory.mktemp("csharp"), source),
+    }
 
 
 @pytest.fixture
@@ -110,12 +111,9 @@ def run():
         program.stop()
 
 
-@pytest.fixture
-def probe(run, probe_command):
-    def start(port, station="", token="", certificate=""):
-        return run(*probe_command, port, station, token, certificate)
-
-    return start
+@pytest.fixture(params=["python", "csharp"])
+def probe(request, run, probes):
+    return lambda port, station="": run(*probes[request.param], port, station, "", "")
 
 
 @pytest.fixture
@@ -223,7 +221,7 @@ def test_gets_the_command_that_the_simulated_person_was_cued_for(probe, demo_por
         client.until(type="trial", label=None)
 
 
-def test_outlasts_a_restart_of_a_service_with_token_and_tls(probe, run, imago, free_port, tmp_path):
+def test_both_outlast_a_restart_with_token_and_tls(probes, run, imago, free_port, tmp_path):
     certificate, key = tmp_path / "cert.pem", tmp_path / "key.pem"
     request = (
         "req -x509 -newkey rsa:2048 -nodes -subj /CN=imago -addext subjectAltName=IP:127.0.0.1"
@@ -232,17 +230,21 @@ def test_outlasts_a_restart_of_a_service_with_token_and_tls(probe, run, imago, f
     serve = [imago, "serve", "--port", free_port, "--data", tmp_path, "--stream", tmp_path.name]
     serve += ["--token", "right", "--tls-cert", certificate, "--tls-key", key]
 
-    client = probe(free_port, "default", "right", certificate)
-    stranger = probe(free_port, "default", "wrong", certificate)
+    clients, strangers = (
+        [run(*probe, free_port, "default", token, certificate) for probe in probes.values()]
+        for token in ("right", "wrong")
+    )
     for _ in range(2):
         service = run(*serve)
-        assert client.until(type="hello")["state"] == "waiting"
-        while "token" not in (status := stranger.next())["reason"]:
-            assert status["state"] == "disconnected"
-        client.send({"type": "select-model", "model": "absent"})
-        assert "absent" in client.until(type="error")["message"]
+        for client, stranger in zip(clients, strangers, strict=True):
+            assert client.until(type="hello")["state"] == "waiting"
+            client.send({"type": "select-model", "model": "absent"})
+            assert "absent" in client.until(type="error")["message"]
+            while "token" not in (status := stranger.next())["reason"]:
+                assert status["state"] == "disconnected"
         service.stop()
-        client.until(type="status", state="disconnected")
+        for client in clients:
+            client.until(type="status", state="disconnected")
 
 
 def example(readme, language):
@@ -252,7 +254,7 @@ def example(readme, language):
     return code
 
 
-def test_the_examples_in_the_readmes_print_commands(run, demo_port, tmp_path):
+def test_the_examples_in_the_readmes_print_commands(run, probes, demo_port, tmp_path):
     source = shutil.copytree(CLIENTS / "python", tmp_path / "source")
     installed = tmp_path / "installed"
     subprocess.run([sys.executable, "-m", "pip", "install", "-qt", installed, source], check=True)
@@ -266,7 +268,7 @@ def test_the_examples_in_the_readmes_print_commands(run, demo_port, tmp_path):
     )
     games = [run(sys.executable, "-S", script), run(*compile_csharp(tmp_path, behaviour))]
 
-    therapist = run(sys.executable, CLIENTS / "python/tests/probe.py", demo_port, "", "", "")
+    therapist = run(*probes["python"], demo_port, "", "", "")
     classes = therapist.until(type="hello")["classes"]
     while any(game.lines.empty() for game in games):
         therapist.send({"type": "trial-start", "label": classes[0]})

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.imagobci.io.live.Discovery;
 import org.imagobci.io.simulate.SimulatedEeg;
 import org.imagobci.io.simulate.SimulatedSource;
 import org.imagobci.io.simulate.SimulationSettings;
@@ -34,6 +35,9 @@ import org.junit.jupiter.api.io.TempDir;
 /** Holds the samples and the real service to docs/protocol.schema.json. */
 class SchemaTest {
   private static final double SPEED = 20;
+  private static final Discovery.Stream IN_SIGHT =
+      new Discovery.Stream(
+          "Cap", "EEG", "cap-1", "ward-pc", "1", 250, 8, "float32", "generic", true);
 
   private final Schema serverMessage = schema("serverMessage");
   private final Set<String> seen = new HashSet<>();
@@ -63,10 +67,10 @@ class SchemaTest {
             Service.start(
                 ServiceSettings.resolve(flags, Map.of(), null),
                 (source, warnings) -> new SimulatedSource(person, SPEED),
-                List::of);
+                () -> List.of(IN_SIGHT));
         Peer peer = new Peer.Lines(new Socket("127.0.0.1", service.port() + 1))) {
       until(peer, "hello", hello -> hello.get("decoder").isNull());
-      Rig.await(() -> get(service, "/default", "state").hasNonNull("stream"));
+      Rig.await(() -> get(service, "stations/default", "state").hasNonNull("stream"));
       peer.send(
           "{\"type\":\"calibration\",\"action\":\"start\",\"trials_per_class\":8,\"decoder\":"
               + "\"mdm\",\"timing\":{\"baseline_s\":4,\"cross_s\":1,\"pause_s\":1}}");
@@ -76,10 +80,11 @@ class SchemaTest {
       peer.send("{\"type\":\"trial-end\"}\n{\"type\":\"adaptation\",\"action\":\"pause\"}\n{}");
       until(peer, "error", error -> true);
 
-      assertEquals(1, get(service, "", "stations").size());
-      assertEquals(1, get(service, "/default/models", "models").size());
-      assertFalse(get(service, "/default/recordings", "recordings").isEmpty());
-      assertFalse(get(service, "/default/signal", "signal").get("samples").isEmpty());
+      assertEquals(1, get(service, "stations", "stations").size());
+      assertEquals(1, get(service, "streams", "streams").size());
+      assertEquals(1, get(service, "stations/default/models", "models").size());
+      assertFalse(get(service, "stations/default/recordings", "recordings").isEmpty());
+      assertFalse(get(service, "stations/default/signal", "signal").get("samples").isEmpty());
     }
     assertEquals(
         Set.of("hello status decision command trial adaptation calibration error".split(" ")),
@@ -105,7 +110,7 @@ class SchemaTest {
   }
 
   private static JsonNode get(Service service, String path, String definition) throws Exception {
-    URI address = URI.create(service.url() + "v1/stations" + path);
+    URI address = URI.create(service.url() + "v1/" + path);
     HttpResponse<String> reply =
         Rig.HTTP.send(
             HttpRequest.newBuilder(address).build(), HttpResponse.BodyHandlers.ofString());
