@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.imagobci.io.amplifier.Labels;
+import org.imagobci.io.amplifier.Units;
 import org.imagobci.io.format.CovarianceFile;
 import org.imagobci.io.format.Inspection;
 import org.imagobci.io.format.Inspection.StatedEvent;
@@ -42,6 +43,11 @@ record FileSummary(
 
   static FileSummary of(Inspection inspection) {
     Recording recording = inspection.recording();
+    List<String> warnings = new ArrayList<>(recording.warnings());
+    double factor = Units.detect(recording);
+    if (factor != 1) {
+      warnings.add(Units.warning(factor));
+    }
     return new FileSummary(
         recording.format(),
         recording.rateHz(),
@@ -51,7 +57,7 @@ record FileSummary(
             .toList(),
         inspection.events().stream().map(FileSummary::row).toList(),
         Map.of(),
-        recording.warnings());
+        warnings);
   }
 
   static FileSummary of(CovarianceFile file) {

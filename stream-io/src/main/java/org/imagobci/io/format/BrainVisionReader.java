@@ -51,7 +51,8 @@ final class BrainVisionReader {
     double rateHz = Limits.rate(1e6 / number(COMMON, "SamplingInterval", ""));
     List<Signal> signals = signals(Limits.channels((long) number(COMMON, "NumberOfChannels", "")));
     Path data =
-        companion("DataFile", ".eeg", ".dat").orElseThrow(() -> missing("data", "DataFile"));
+        companion("DataFile", ".eeg", ".dat")
+            .orElseThrow(() -> new ImagoException(missing("data", "DataFile")));
     boolean vectorised = word(COMMON, "DataOrientation", "").equals("VECTORIZED");
     float[][] rows;
     String likely = TextFile.isText(BinaryFile.head(data)) ? "ASCII" : "BINARY";
@@ -70,7 +71,7 @@ final class BrainVisionReader {
     if (markers.isPresent()) {
       readMarkers(new BrainVisionFile(markers.get()), rateHz);
     } else if (!header.get(COMMON, "MarkerFile", "").isEmpty()) {
-      findings.warn(missing("marker", "MarkerFile").getMessage());
+      findings.warn(missing("marker", "MarkerFile"));
     }
     List<Channel> channels = signals.stream().map(Signal::channel).toList();
     return findings.finish("BrainVision", rateHz, channels, rows);
@@ -167,9 +168,9 @@ final class BrainVisionReader {
     return Companions.find(path, names);
   }
 
-  private ImagoException missing(String kind, String key) {
+  private String missing(String kind, String key) {
     String name = FileErrors.quote(header.get(COMMON, key, ""));
-    return new ImagoException("its " + kind + " file " + name + " is not in the same folder");
+    return "its " + kind + " file " + name + " is not in the same folder";
   }
 
   private String word(String section, String key, String fallback) {

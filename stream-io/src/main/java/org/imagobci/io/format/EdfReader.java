@@ -11,7 +11,8 @@ import org.imagobci.core.ImagoException;
 final class EdfReader {
   private static final int BLOCK = SignalTable.BLOCK;
   private static final Pattern START =
-      Pattern.compile("0 {7}[^\\r\\n]{0,248}\\z|0 {7}[^\\r\\n]{176}[ \\d]{8}|\u00FFBIOSEMI");
+      Pattern.compile(
+          "0 {7}[^\\r\\n]{0,248}\\z|0[ \0]{7}[^\\r\\n]{176}[ \\d][ \\d\0]{7}|\u00FFBIOSEMI");
 
   private EdfReader() {}
 
