@@ -11,6 +11,7 @@ public enum Setting {
   MARKERS(Form.TEXT, "NAME", "The LSL stream of cues."),
   PROFILE(Form.PROFILE, "NAME", "The amplifier's profile. Default: recognised from the stream."),
   MONTAGE(Form.LIST, "LABEL", "The EEG channels' labels in order, for a stream that has none."),
+  SCALE(Form.POSITIVE, "UV", "Microvolts a count, for a stream of integers that states none."),
   ADAPT(Form.ADAPT, "MODE", "none, recenter (default) or supervised."),
   COMMANDS(Form.COMMANDS, "MODE", "auto (default), cued or self-paced."),
   FALSE_COMMANDS(Form.POSITIVE, "N", "False commands a minute at rest. Default: the model's."),

@@ -43,7 +43,8 @@ public record StationSettings(
             values.text(Setting.STREAM).orElse(null),
             values.text(Setting.MARKERS).orElse(null),
             values.text(Setting.PROFILE).orElse(null),
-            values.list(Setting.MONTAGE)),
+            values.list(Setting.MONTAGE),
+            values.number(Setting.SCALE).orElse(null)),
         new DecoderSettings(
             AdaptMode.valueOf(constant(values.text(Setting.ADAPT).orElse("recenter"))),
             CommandMode.valueOf(constant(values.text(Setting.COMMANDS).orElse("auto"))),

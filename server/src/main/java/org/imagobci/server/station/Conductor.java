@@ -15,19 +15,15 @@ import org.imagobci.server.guided.Stage;
 import org.imagobci.server.settings.StationSettings;
 import org.imagobci.server.station.Status.State;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import org.slf4j.event.Level;
 
 /**
  * Brings a station's stream, model and calibration together, and derives its status from them. Only
  * the decoding thread calls it, but for {@link #connection} and {@link #warnLate}.
  */
 final class Conductor implements SignalSource.Listener, Stage {
-  private static final Logger LOG = LoggerFactory.getLogger(Conductor.class);
-
   private final StationSettings settings;
   private final Sinks sinks;
+  private final StationLog log;
   private final DoubleSupplier clock;
   private final GuidedCalibration calibration;
   private volatile @Nullable Connection connection;
@@ -44,6 +40,7 @@ final class Conductor implements SignalSource.Listener, Stage {
       Function<Stage, GuidedCalibration> calibration) {
     this.settings = settings;
     this.sinks = sinks;
+    log = new StationLog(settings.name());
     this.clock = clock;
     this.calibration = calibration.apply(this);
   }
@@ -54,7 +51,7 @@ final class Conductor implements SignalSource.Listener, Stage {
   }
 
   void warnLate(String warning) {
-    warn(List.of(warning));
+    log.warn(List.of(warning));
     Connection current = connection;
     if (current != null) {
       current.warnLate(warning);
@@ -68,14 +65,7 @@ final class Conductor implements SignalSource.Listener, Stage {
       sinks.tally().reconnects.incrementAndGet();
     }
     everConnected = true;
-    LOG.info(
-        "{}: connected to '{}': {} channels at {} Hz, profile {}",
-        settings.name(),
-        stream.name(),
-        stream.channels().size(),
-        stream.rateHz(),
-        stream.profile());
-    warn(stream.warnings());
+    log.connected(stream);
     Connection fresh = new Connection(stream, now());
     connection = fresh;
     absence = null;
@@ -144,6 +134,7 @@ final class Conductor implements SignalSource.Listener, Stage {
 
   /** The chores between two chunks. */
   void keepUp() {
+    log.keepUp();
     sinks.archive().keepUp(decoder == null || !decoder.trials().open());
     if (decoder != null) {
       decoder.checkpointIfDue();
@@ -240,9 +231,7 @@ final class Conductor implements SignalSource.Listener, Stage {
     Status status = status();
     if (sinks.publisher().status(status)) {
       sinks.outputs().status(status.state().word(), status.reason());
-      boolean fault = status.state() == State.SIGNAL_LOST || status.state() == State.MISMATCH;
-      LOG.atLevel(fault ? Level.WARN : Level.INFO)
-          .log("{}: {}. {}", settings.name(), status.state().word(), status.reason());
+      log.status(status);
     }
   }
 
@@ -291,7 +280,7 @@ final class Conductor implements SignalSource.Listener, Stage {
           Binding.of(decoder.loaded().model().montage(), stream.channels(), stream.rateHz());
       decoder.join(binding.input(), current.ring().written());
       current.warn(binding.warnings());
-      warn(binding.warnings());
+      log.warn(binding.warnings());
     } catch (ImagoException e) {
       misfit = "'" + stream.name() + "' does not fit the model. " + e.getMessage();
       current.warn(List.of());
@@ -311,9 +300,5 @@ final class Conductor implements SignalSource.Listener, Stage {
     }
     calibration.signalLost();
     sinks.archive().disconnected();
-  }
-
-  private void warn(List<String> warnings) {
-    warnings.forEach(warning -> LOG.warn("{}: {}", settings.name(), warning));
   }
 }

@@ -40,10 +40,11 @@ final class DecodingThread {
   }
 
   /**
-   * Turns to another stream. The user's profile and montage were meant for the station, and stay.
+   * Turns to another stream. The user's profile, montage and scale were meant for the station, and
+   * stay.
    */
   void select(String stream, @Nullable String markers, Conductor conductor) {
-    wanted = new SourceSettings(stream, markers, wanted.profile(), wanted.montage());
+    wanted = wanted.withStreams(stream, markers);
     conductor.sourceClosed(SignalSource.Absence.WAITING, "Looking for '" + stream + "'.");
     closeSource();
     retryAtNanos = System.nanoTime();

@@ -75,6 +75,7 @@ public final class Service implements AutoCloseable {
   /** Tells clients, closes the recordings, saves checkpoints and closes the ports. */
   @Override
   public void close() {
+    LOG.info("Stopping.");
     stop(stations);
     server.close();
   }
