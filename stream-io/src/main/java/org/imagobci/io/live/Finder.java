@@ -10,6 +10,7 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -27,6 +28,7 @@ import org.slf4j.LoggerFactory;
  * to show, and its clock time to be measured. The restart of the last stream is offered at once.
  */
 final class Finder implements Runnable {
+  private static final long SHORTEST_ROUND_NANOS = 500_000_000;
   private static final int MOST_MARKERS = 10_000;
   private static final double OPEN_SECONDS = 2;
   private static final double CLOCK_SECONDS = 0.5;
@@ -78,6 +80,7 @@ final class Finder implements Runnable {
   public void run() {
     try {
       while (!stopped) {
+        long start = System.nanoTime();
         try {
           List<Sighting> seen = search.get();
           act(seen);
@@ -85,6 +88,8 @@ final class Finder implements Runnable {
         } catch (RuntimeException e) {
           LoggerFactory.getLogger(Finder.class).error("The search for streams failed", e);
         }
+        // A search that fails returns at once.
+        TimeUnit.NANOSECONDS.sleep(start + SHORTEST_ROUND_NANOS - System.nanoTime());
       }
       stopFeed();
     } catch (InterruptedException e) {
