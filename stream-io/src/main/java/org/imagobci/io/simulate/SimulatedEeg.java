@@ -36,6 +36,7 @@ public final class SimulatedEeg {
   private final Noise[] drifts;
   private final AtomicInteger shifts = new AtomicInteger();
   private volatile @Nullable String requested;
+  private volatile long shiftAtSample = Long.MAX_VALUE;
   private @Nullable String imagined;
   private int appliedShifts;
   private long sample;
@@ -72,12 +73,21 @@ public final class SimulatedEeg {
     shifts.incrementAndGet();
   }
 
+  /** Shifts once so many seconds of signal have been drawn since the start. */
+  public void shiftAfter(double seconds) {
+    shiftAtSample = Math.round(seconds * settings.rateHz());
+  }
+
   /** Writes the next {@code count} frames, in microvolts. */
   public void next(double[] frames, int count) {
     String label = requested;
     if (!Objects.equals(label, imagined)) {
       imagined = label;
       cortex.imagine(label);
+    }
+    if (sample >= shiftAtSample) {
+      shiftAtSample = Long.MAX_VALUE;
+      shift();
     }
     if (appliedShifts != shifts.get()) {
       appliedShifts = shifts.get();

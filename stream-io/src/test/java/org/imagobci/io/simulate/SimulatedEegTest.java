@@ -1,6 +1,7 @@
 package org.imagobci.io.simulate;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -79,6 +80,16 @@ class SimulatedEegTest {
     again.next(rest, 7);
     again.next(rest, 93);
     assertArrayEquals(Arrays.copyOfRange(whole, 16 * 7, whole.length), rest);
+  }
+
+  @Test
+  void shiftsAtTheSampleItIsToldTo() {
+    SimulatedEeg later = new SimulatedEeg(SimulationSettings.DEFAULT, 3);
+    later.shiftAfter(2);
+    float[] shifted = SimulatedSession.record(later, 3, List.of("left"), 1).samples()[0];
+    float[] plain =
+        SimulatedSession.record(SimulationSettings.DEFAULT, 3, List.of("left"), 1).samples()[0];
+    assertEquals(500, Arrays.mismatch(plain, shifted));
   }
 
   @Test
