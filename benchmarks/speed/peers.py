@@ -25,7 +25,7 @@ class Workload:
 
     def __init__(self, name: str) -> None:
         with np.load(WORK / f"{name}.npz") as arrays:
-            self._arrays: dict[str, Array] = {key.split("/")[-1]: arrays[key] for key in arrays}
+            self._arrays: dict[str, Array] = dict(arrays)
         self.signal = self["signal"]
         self.rate, self.window_hops, self.shrinkage = map(float, self["layout"])
         _, self.hop, self.channels = self.signal.shape

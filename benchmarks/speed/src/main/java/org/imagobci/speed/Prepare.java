@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -59,15 +60,16 @@ public final class Prepare {
     double[] labels = new double[Workload.LOOP_HOPS];
     Arrays.setAll(labels, i -> hop.decide());
     write(zip, "labels", labels, labels.length);
-    // Only the first part of a step is followed: the decoders that have peers are chains.
+    // The decoders that have peers are chains of steps, whose inner arrays are the ones needed.
+    Map<String, DMatrixRMaj> arrays = new TreeMap<>();
     for (List<Parameters> steps = List.of(hop.parameters());
         !steps.isEmpty();
         steps = steps.get(0).parts()) {
-      Parameters step = steps.get(0);
-      for (Map.Entry<String, DMatrixRMaj> array : step.arrays().entrySet()) {
-        DMatrixRMaj matrix = array.getValue();
-        write(zip, step.kind() + "/" + array.getKey(), matrix.data, matrix.numRows, matrix.numCols);
-      }
+      arrays.putAll(steps.get(0).arrays());
+    }
+    for (Map.Entry<String, DMatrixRMaj> array : arrays.entrySet()) {
+      DMatrixRMaj matrix = array.getValue();
+      write(zip, array.getKey(), matrix.data, matrix.numRows, matrix.numCols);
     }
   }
 
