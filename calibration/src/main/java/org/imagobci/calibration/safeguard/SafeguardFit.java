@@ -38,6 +38,10 @@ public final class SafeguardFit {
 
   private static final long MOST_VALUES = 12_000_000;
   private static final int MOST_WINDOWS_IN_A_MEAN = 240;
+
+  /** Far below the sampling error of a mean of so few windows. */
+  private static final double MEAN_TOLERANCE = 0.02;
+
   private static final double POTATO_DEVIATIONS = 4;
   private static final double LEAST_POTATO_RATIO = 1.3;
 
@@ -217,7 +221,7 @@ public final class SafeguardFit {
   }
 
   private static Baseline baseline(List<Survey.Sample> samples, int view, TrialRules rules) {
-    DMatrixRMaj mean = Spd.mean(windows(samples.stream(), view));
+    DMatrixRMaj mean = Spd.mean(windows(samples.stream(), view), MEAN_TOLERANCE);
     return Baseline.of(
         view,
         mean,
@@ -234,6 +238,6 @@ public final class SafeguardFit {
   }
 
   private static DMatrixRMaj meanOr(DMatrixRMaj fallback, List<DMatrixRMaj> covariances) {
-    return covariances.isEmpty() ? fallback : Spd.mean(covariances);
+    return covariances.isEmpty() ? fallback : Spd.mean(covariances, MEAN_TOLERANCE);
   }
 }

@@ -1,6 +1,7 @@
 package org.imagobci.core.gate;
 
 import java.util.Arrays;
+import org.imagobci.core.kernel.Extremes;
 import org.imagobci.core.signal.Quality;
 
 /**
@@ -20,6 +21,8 @@ public final class AmplitudeCheck {
   private final double[] last;
   private final double[] lowest;
   private final double[] highest;
+  private final double[] chunkLowest;
+  private final double[] chunkHighest;
   private final double[] usualRange;
   private final boolean[] missing;
   private final ChannelQuality[] quality;
@@ -28,6 +31,8 @@ public final class AmplitudeCheck {
     last = new double[channels];
     lowest = new double[channels];
     highest = new double[channels];
+    chunkLowest = new double[channels];
+    chunkHighest = new double[channels];
     usualRange = new double[channels];
     missing = new boolean[channels];
     quality = new ChannelQuality[channels];
@@ -42,23 +47,15 @@ public final class AmplitudeCheck {
    */
   public void screen(double[] frames, int count) {
     int channels = last.length;
+    Extremes.find(frames, count, chunkLowest, chunkHighest);
     for (int channel = 0; channel < channels; channel++) {
-      double low = lowest[channel];
-      double high = highest[channel];
-      double held = last[channel];
-      for (int i = channel; i < count * channels; i += channels) {
-        if (Math.abs(frames[i]) <= LARGEST_MICROVOLTS) {
-          held = frames[i];
-        } else {
-          frames[i] = held;
-          missing[channel] = true;
-        }
-        low = held < low ? held : low;
-        high = held > high ? held : high;
+      if (chunkLowest[channel] >= -LARGEST_MICROVOLTS
+          && chunkHighest[channel] <= LARGEST_MICROVOLTS) {
+        note(channel, chunkLowest[channel], chunkHighest[channel]);
+        last[channel] = frames[(count - 1) * channels + channel];
+      } else {
+        mend(channel, frames, count);
       }
-      lowest[channel] = low;
-      highest[channel] = high;
-      last[channel] = held;
     }
   }
 
@@ -83,6 +80,22 @@ public final class AmplitudeCheck {
 
   double usualRangeMicrovolts(int channel) {
     return usualRange[channel];
+  }
+
+  private void note(int channel, double low, double high) {
+    lowest[channel] = Math.min(lowest[channel], low);
+    highest[channel] = Math.max(highest[channel], high);
+  }
+
+  private void mend(int channel, double[] frames, int count) {
+    missing[channel] = true;
+    for (int i = channel; i < count * last.length; i += last.length) {
+      if (Math.abs(frames[i]) <= LARGEST_MICROVOLTS) {
+        last[channel] = frames[i];
+      }
+      frames[i] = last[channel];
+      note(channel, frames[i], frames[i]);
+    }
   }
 
   private ChannelQuality judge(int channel) {
