@@ -64,6 +64,8 @@ test('from picking a stream to playing, through a lost signal', async (t) => {
   await page.getByRole('button', { name: 'End the exercise' }).click();
   await heading(page, `You caught ${await score(page)} of`);
   await until('a trial to be learnt', async () => (await node.get()).adaptation.trials > 0);
+  await page.getByRole('link', { name: 'Console' }).click();
+  await steer(page, node);
   assert.ok(heard.commands >= 2, 'the Node.js client hears the commands too');
   assert.equal(heard.disconnections, 0, 'clients stay connected throughout');
   assert.deepEqual(errors, []);
@@ -86,6 +88,33 @@ async function calibrate(page) {
   await page.keyboard.press('Enter');
   await heading(page, /^Calibrated: \d+% correct/);
   await page.frameLocator('#result-report').getByRole('heading').first().waitFor();
+}
+
+/**
+ * Uses the console's controls, and sees each take effect in the service.
+ *
+ * @param {Page} page
+ * @param {Imago} node
+ */
+async function steer(page, node) {
+  const press = (/** @type {string} */ name) =>
+    page.getByRole('button', { name, exact: true }).click();
+  await press('Pause');
+  await until('adaptation to pause', async () => (await node.get()).adaptation.paused);
+  await press('Resume');
+  await press('Reset…');
+  await press('Reset');
+  await until('adaptation to reset', async () => (await node.get()).adaptation.trials === 0);
+  await page.getByLabel('Record the EEG').click();
+  await until('recording to stop', async () => !(await node.get()).recording.enabled);
+
+  await press('Calibrate…');
+  await press('Start');
+  await page.getByRole('button', { name: 'Pause (Space)' }).waitFor();
+  await page.keyboard.press('Escape');
+  await press('Stop without a model');
+  await heading(page, /^Decoding/);
+  assert.equal((await node.get('models')).length, 1);
 }
 
 /**

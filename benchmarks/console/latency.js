@@ -57,7 +57,7 @@ const chromium = await openChromium({ viewport: { width: 1920, height: 1080 } })
 const port = await freePorts();
 const imago = new Imago({ url: `http://127.0.0.1:${port}` });
 try {
-  const { url } = await programs.service('demo', port);
+  const { url } = await programs.service('demo', port, '--data', 'data');
   await until('the demo to decode', () => imago.state === 'decoding');
   const latencies = await measure(url, imago, chromium.page);
   console.log('| console | decisions | median, µs | 99th percentile, µs |\n|---|---|---|---|');
