@@ -124,7 +124,7 @@ public final class Calibrator {
             trials.channels().montage().usedLabels(),
             trials.channels().rejected(),
             trials.rejected(),
-            trials.warnings());
+            trials.allWarnings());
     Model model =
         new Model(
             options.decoder,

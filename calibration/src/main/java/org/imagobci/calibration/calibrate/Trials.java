@@ -33,6 +33,7 @@ record Trials(
     List<DMatrixRMaj[]> between,
     List<String> warnings) {
   private static final int FEWEST_PER_CLASS = 3;
+  private static final int LONG_BLOCK_TRIALS = 8;
 
   /**
    * One trial. Without windows it is not even scored.
@@ -131,6 +132,21 @@ record Trials(
     double lost = channels.rejected().size();
     return Math.max(
         lost / (lost + channels.montage().size()), (double) rejected().size() / entries.size());
+  }
+
+  /** The warnings, with one more if the classes came in long blocks. */
+  List<String> allWarnings() {
+    long changes =
+        IntStream.range(1, entries.size())
+            .filter(i -> entries.get(i).example.label() != entries.get(i - 1).example.label())
+            .count();
+    List<String> all = new ArrayList<>(warnings);
+    if (entries.size() >= LONG_BLOCK_TRIALS * (changes + 1)) {
+      all.add(
+          "The classes come in long blocks, so slow drift can pass for imagery and flatter the"
+              + " score. Cue them in random order.");
+    }
+    return all;
   }
 
   List<RejectedTrial> rejected() {

@@ -195,7 +195,7 @@ class CalibratorTest {
   }
 
   @Test
-  void givesTheSameModelTwice() {
+  void parallelFoldsGiveTheSameTemperatureTwice() {
     assertEquals(
         calibrate(new CalibrationOptions(), run).model().classifier().array("weights").get(0),
         calibrate(new CalibrationOptions(), run).model().classifier().array("weights").get(0));

@@ -54,6 +54,18 @@ class CovarianceTrialsTest {
   }
 
   @Test
+  void warnsOfClassesInBlocks() {
+    assertEquals(List.of(), trials("a", "b", "c").allWarnings());
+    List<String> sorted = IntStream.range(0, 30).mapToObj(i -> i < 15 ? "a" : "b").toList();
+    Trials blocks =
+        CovarianceTrials.of(
+            List.of("a.npz"),
+            List.of(new CovarianceFile(covariances, sorted)),
+            new CalibrationOptions());
+    assertTrue(blocks.allWarnings().get(0).contains("blocks"));
+  }
+
+  @Test
   void setsAsideWhatIsNoCovarianceOrFarOff() {
     CommonOps_DDRM.scale(-1, covariances.get(2));
     CommonOps_DDRM.scale(100, covariances.get(7));
