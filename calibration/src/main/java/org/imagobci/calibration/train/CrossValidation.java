@@ -12,10 +12,6 @@ import org.imagobci.core.classify.Classifier;
  * @param trials fold by fold
  */
 public record CrossValidation(List<Scored> trials) {
-  public static CrossValidation of(List<Fold> folds, Function<TrainingSet, Classifier> fit) {
-    return ofEach(folds, set -> List.of(fit.apply(set))).get(0);
-  }
-
   /**
    * One result for each of several candidates, which can share work within a fold.
    *

@@ -1,6 +1,5 @@
 package org.imagobci.calibration.train;
 
-import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.imagobci.core.ImagoException;
@@ -18,15 +17,8 @@ public final class Ridge {
    *
    * @param features one row an observation, as are the targets
    * @param weights one for each row
+   * @param penalties one λ for each feature
    */
-  public static OnlineRidge fit(
-      DMatrixRMaj features, DMatrixRMaj targets, double[] weights, double lambda) {
-    double[] penalties = new double[features.numCols];
-    Arrays.fill(penalties, lambda);
-    return fit(features, targets, weights, penalties);
-  }
-
-  /** The same with one λ for each feature. */
   public static OnlineRidge fit(
       DMatrixRMaj features, DMatrixRMaj targets, double[] weights, double[] penalties) {
     int size = features.numCols;
@@ -51,16 +43,6 @@ public final class Ridge {
     DMatrixRMaj inverseGram = inverse(gram, 0);
     DMatrixRMaj moments = CommonOps_DDRM.multTransA(y, x, null);
     return new OnlineRidge(CommonOps_DDRM.mult(moments, inverseGram, null), centre, inverseGram);
-  }
-
-  /** W, one row an output, without centring or weights. */
-  public static DMatrixRMaj solve(DMatrixRMaj features, DMatrixRMaj targets, double lambda) {
-    if (features.numCols <= features.numRows) {
-      return divide(CommonOps_DDRM.multTransA(targets, features, null), features, lambda);
-    }
-    // W = Yᵀ (XXᵀ + λI)⁻¹ X
-    DMatrixRMaj dual = CommonOps_DDRM.multTransA(targets, inverse(kernel(features), lambda), null);
-    return CommonOps_DDRM.mult(dual, features, null);
   }
 
   /** M (XᵀX + λI)⁻¹, through whichever of XᵀX and XXᵀ is smaller. */

@@ -39,7 +39,6 @@ class LinearModelsTest {
     CommonOps_DDRM.invert(inverse);
     DMatrixRMaj moments = CommonOps_DDRM.multTransA(y, x, null);
     double[] expected = CommonOps_DDRM.mult(moments, inverse, null).data;
-    assertArrayEquals(expected, Ridge.solve(x, y, 3).data, 1e-10);
     assertArrayEquals(expected, Ridge.divide(moments, x, 3).data, 1e-10);
   }
 
@@ -54,14 +53,17 @@ class LinearModelsTest {
             CommonOps_DDRM.extract(x, 0, 10, 0, 7),
             CommonOps_DDRM.extract(y, 0, 10, 0, 2),
             ones,
-            2);
+            new double[] {2, 2, 2, 2, 2, 2, 2});
     for (int i = 10; i < 30; i++) {
       online.learn(row(x, i), row(y, i), 1);
     }
     online.learn(new double[] {Double.NaN, 0, 0, 0, 0, 0, 0}, row(y, 0), 1);
     DMatrixRMaj centre = online.parameters().array("centre");
     IntStream.range(0, x.getNumElements()).forEach(i -> x.minus(i, centre.get(i % 7)));
-    assertArrayEquals(Ridge.solve(x, y, 2).data, online.parameters().array("weights").data, 1e-10);
+    assertArrayEquals(
+        Ridge.divide(CommonOps_DDRM.multTransA(y, x, null), x, 2).data,
+        online.parameters().array("weights").data,
+        1e-10);
   }
 
   @Test

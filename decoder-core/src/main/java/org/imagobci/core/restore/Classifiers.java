@@ -6,7 +6,6 @@ import org.imagobci.core.classify.Blend;
 import org.imagobci.core.classify.Classifier;
 import org.imagobci.core.classify.Parameters;
 import org.imagobci.core.classify.Projected;
-import org.imagobci.core.classify.Selected;
 import org.imagobci.core.classify.TangentRidge;
 import org.imagobci.core.classify.paper.PaperClassifiers;
 
@@ -23,7 +22,6 @@ public final class Classifiers {
     try {
       return switch (stored.kind()) {
         case Projected.KIND -> Projected.restore(stored, onlyPart(stored));
-        case Selected.KIND -> Selected.restore(stored, onlyPart(stored));
         case Blend.KIND -> Blend.restore(stored, parts(stored));
         case TangentRidge.KIND -> TangentRidge.restore(stored);
         default -> fromPaper(stored);

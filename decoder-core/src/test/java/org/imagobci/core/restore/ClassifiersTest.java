@@ -13,7 +13,6 @@ import org.imagobci.core.classify.Classifier;
 import org.imagobci.core.classify.OnlineRidge;
 import org.imagobci.core.classify.Parameters;
 import org.imagobci.core.classify.Projected;
-import org.imagobci.core.classify.Selected;
 import org.imagobci.core.classify.TangentFeatures;
 import org.imagobci.core.classify.TangentRidge;
 import org.junit.jupiter.api.Test;
@@ -33,7 +32,8 @@ class ClassifiersTest {
     Classifier blend =
         new Blend(
             List.of(
-                new Selected(new int[] {1}, logPower()),
+                new Projected(
+                    new int[] {1}, new DMatrixRMaj[] {CommonOps_DDRM.identity(1)}, logPower()),
                 new Projected(new int[] {0}, secondChannel, logPower())),
             new double[] {1, 10});
     Classifier restored = Classifiers.restore(blend.parameters());
