@@ -11,7 +11,6 @@ import org.imagobci.io.simulate.SimulatedEeg;
 import org.imagobci.io.simulate.SimulationSettings;
 import org.imagobci.server.simulation.Follower;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -74,6 +73,9 @@ final class SimulateCommand implements Callable<Integer> {
         SimulatedEeg.CLASSES.containsAll(classes),
         "--classes must be among " + String.join(", ", SimulatedEeg.CLASSES) + ".");
     SimulatedEeg person = person();
+    if (shiftAfter != null) {
+      person.shiftAfter(shiftAfter);
+    }
     Lsl.require();
     try (Lifetime lifetime = new Lifetime()) {
       List<String> cues = follow == null ? classes : List.of();
@@ -85,11 +87,7 @@ final class SimulateCommand implements Callable<Integer> {
       PrintWriter out = spec.commandLine().getOut();
       out.println("Sending simulated EEG as '" + Terminal.plain(name) + "'. Ctrl+C stops it.");
       out.flush();
-      if (shiftAfter != null) {
-        lifetime.await(shiftAfter / speed);
-        person.shift();
-        LoggerFactory.getLogger(SimulateCommand.class).info("The cap has moved.");
-      }
+
       lifetime.await(null);
     }
     return 0;

@@ -32,6 +32,7 @@ public final class GuidedCalibration {
     final Paradigm paradigm;
     final StreamDescription stream;
     final Set<CompletableFuture<@Nullable Path>> files = new LinkedHashSet<>();
+    final Set<CompletableFuture<@Nullable Path>> withTrials = new LinkedHashSet<>();
     @Nullable String cued;
     double cueTime;
     boolean awaitsSignal;
@@ -104,7 +105,7 @@ public final class GuidedCalibration {
     } else if (phase == Phase.PAUSE && current.cued != null) {
       archive.mark(current.cueTime, CueCodes.markerFor(current.cued));
       archive.mark(stage.now(), CueCodes.TRIAL_END);
-      current.files.add(archive.currentFile());
+      current.withTrials.add(archive.currentFile());
       uncue(current);
     }
     announcePhase(current);
@@ -117,6 +118,9 @@ public final class GuidedCalibration {
   }
 
   public void signalBack(StreamDescription stream) {
+    if (sitting != null && cueing()) {
+      sitting.files.add(archive.currentFile());
+    }
     if (sitting != null && cueing() && sitting.awaitsSignal) {
       try {
         resume(sitting, stream);
@@ -144,6 +148,7 @@ public final class GuidedCalibration {
     Sitting fresh = new Sitting(plan, stream);
     sitting = fresh;
     archive.calibrating(true);
+    fresh.files.add(archive.currentFile());
     announcePhase(fresh);
   }
 
@@ -205,9 +210,10 @@ public final class GuidedCalibration {
             end(current, "failed", reason);
           }
         };
-    boolean keepFiles = archive.state().enabled();
+    List<CompletableFuture<@Nullable Path>> unwanted =
+        archive.state().enabled() ? List.of() : List.copyOf(current.files);
     current.training =
-        training.start(current.plan, List.copyOf(current.files), keepFiles, listener);
+        training.start(current.plan, List.copyOf(current.withTrials), unwanted, listener);
     listener.progress("reading the trials", 0);
   }
 
@@ -220,7 +226,7 @@ public final class GuidedCalibration {
     } else {
       current.training.cancel();
     }
-    String kept = current.files.isEmpty() ? "" : " Its trials are kept among the recordings.";
+    String kept = current.withTrials.isEmpty() ? "" : " Its trials are kept among the recordings.";
     stage.announce(message(current, phase).put("message", reason + kept));
   }
 

@@ -64,19 +64,24 @@ public final class Training {
   /**
    * Starts once the files are closed.
    *
-   * @param keepFiles false to delete them when a model has been made
+   * @param unwanted the files to delete when a model has been made
    */
   Job start(
       Plan plan,
       List<CompletableFuture<@Nullable Path>> files,
-      boolean keepFiles,
+      List<CompletableFuture<@Nullable Path>> unwanted,
       Listener listener) {
     Job job = new Job(listener);
-    Thread thread = new Thread(() -> job.run(plan, files, keepFiles), station + "-training");
+    Thread thread =
+        new Thread(() -> job.run(plan, closed(files), closed(unwanted)), station + "-training");
     thread.setDaemon(true);
     thread.setPriority(Thread.MIN_PRIORITY);
     thread.start();
     return job;
+  }
+
+  private static List<Path> closed(List<CompletableFuture<@Nullable Path>> closing) {
+    return closing.stream().map(CompletableFuture::join).filter(Objects::nonNull).toList();
   }
 
   private static CalibrationOptions options(Plan plan) {
@@ -106,10 +111,9 @@ public final class Training {
       cancelled = true;
     }
 
-    private void run(Plan plan, List<CompletableFuture<@Nullable Path>> closing, boolean keep) {
+    private void run(Plan plan, List<Path> files, List<Path> unwanted) {
       try {
-        List<Path> files =
-            closing.stream().map(CompletableFuture::join).filter(Objects::nonNull).toList();
+
         Calibration calibration = Calibrator.calibrate(files, options(plan), this::progress);
         progress("writing the report", 1);
         Path model = folder.save(calibration.model());
@@ -118,8 +122,8 @@ public final class Training {
         ObjectNode result = new ObjectMapper().valueToTree(calibration.summary());
         result.put("verdict", calibration.verdict()).put("model", DataFolder.nameOf(model));
         Runnable swap = prepare.apply(model);
-        if (!keep && !cancelled) {
-          files.forEach(file -> file.toFile().delete());
+        if (!cancelled) {
+          unwanted.forEach(file -> file.toFile().delete());
         }
         tell(
             () -> {

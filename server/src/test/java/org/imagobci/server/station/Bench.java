@@ -114,6 +114,16 @@ final class Bench implements AutoCloseable {
     report(listener -> listener.connected(stream));
   }
 
+  /** The stream loses so much signal, and goes on. */
+  void stall(int seconds) {
+    report(
+        listener -> {
+          listener.absent(SignalSource.Absence.LOST, "It stalled.");
+          sent += seconds * (long) RATE_HZ;
+          listener.gap(seconds * (long) RATE_HZ);
+        });
+  }
+
   double now() {
     return sent / RATE_HZ;
   }

@@ -74,7 +74,9 @@ class GuidedTest {
       start(bench, Bench.CLASSES, 12);
       assertEquals("calibrating", bench.last("status").get("state").asText());
       bench.report(listener -> listener.marker(bench.now() + 1, "769"));
-      sitUntil(bench, Bench.CLASSES, "imagery", 7);
+      sitUntil(bench, Bench.CLASSES, "cue", 2);
+      bench.stall(13);
+      sitUntil(bench, Bench.CLASSES, "imagery", 13);
       bench.report(listener -> listener.absent(Absence.LOST, "It ended."));
       assertEquals("paused", bench.last("calibration").get("phase").asText());
       bench.connect();
@@ -82,7 +84,7 @@ class GuidedTest {
 
       JsonNode result = outcome(bench).path("result");
       assertEquals(24, result.path("trials").asInt(), bench.last("calibration").toString());
-      assertTrue(result.get("cv_accuracy").asDouble() >= 0.7, result.toString());
+      assertTrue(result.get("cv_accuracy").asDouble() >= 0.8, result.toString());
       assertEquals("mdm", bench.last("hello").get("decoder").asText());
       byte[] report =
           bench
@@ -103,6 +105,8 @@ class GuidedTest {
     try (Bench bench =
         new Bench(folder, Setting.RECORD, false, Setting.MODEL, Bench.saved(folder))) {
       start(bench, classes, 20);
+      bench.play(1);
+      bench.connect();
       assertThrows(ImagoException.class, () -> bench.tell("calibration", "action", "finish"));
       assertThrows(ImagoException.class, () -> bench.tell("trial-start", "label", "left"));
       sitUntil(bench, classes, "cue", 13);
