@@ -29,6 +29,9 @@ final class Codebook {
 
   private static final double FINAL_RATE_SHARE = 0.01;
 
+  /** Once the logistic is sharp, most trials ask for less than this. */
+  private static final double NEGLIGIBLE_STEP = 1e-6;
+
   private final Samples samples;
   private final int[] training;
   private final Random random;
@@ -75,7 +78,7 @@ final class Codebook {
       measure(trial);
       rule.steps(squared, owners, samples.labels().values()[trial], steps);
       for (int p = 0; p < owners.length; p++) {
-        if (steps[p] != 0) {
+        if (Math.abs(steps[p]) > NEGLIGIBLE_STEP) {
           move(p, trial, steps[p]);
         }
       }

@@ -7,6 +7,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.imagobci.core.classify.paper.Elm;
 import org.imagobci.core.classify.paper.HiddenLayer;
 import org.imagobci.core.classify.paper.Pairs;
+import org.imagobci.core.kernel.Products;
 
 /**
  * The products K = HHᵀ of the trials' hidden outputs. They give what an {@link Elm} would score in
@@ -20,7 +21,9 @@ final class ElmKernel {
   ElmKernel(double[][] inputs, Labels labels, int seed) {
     DMatrixRMaj hidden = new DMatrixRMaj(inputs.length, HiddenLayer.UNITS);
     new HiddenLayer(inputs[0].length, seed).apply(new DMatrixRMaj(inputs), hidden);
-    products = Rows.products(hidden, hidden);
+    products = new DMatrixRMaj(inputs.length, inputs.length);
+    Products.lowerGram(CommonOps_DDRM.transpose(hidden, null), products);
+    CommonOps_DDRM.symmLowerToFull(products);
     this.labels = labels;
     pairs = new Pairs(labels.classes());
   }

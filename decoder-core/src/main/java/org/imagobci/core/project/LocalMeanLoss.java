@@ -4,8 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
-import org.ejml.dense.row.linsol.chol.LinearSolverChol_DDRM;
+import org.imagobci.core.kernel.Cholesky;
 import org.imagobci.core.kernel.Products;
 
 /**
@@ -46,8 +45,7 @@ final class LocalMeanLoss implements StiefelDescent.Objective {
   private final int[] uses;
   private final Image[] images;
   private final Image centre;
-  private final CholeskyDecompositionInner_DDRM cholesky = new CholeskyDecompositionInner_DDRM();
-  private final LinearSolverChol_DDRM solver = new LinearSolverChol_DDRM(cholesky);
+  private final Cholesky cholesky;
   private final DMatrixRMaj transposed;
   private final DMatrixRMaj work;
   private final DMatrixRMaj inverse;
@@ -63,6 +61,7 @@ final class LocalMeanLoss implements StiefelDescent.Objective {
     images = new Image[matrices.size()];
     Arrays.setAll(images, i -> new Image());
     centre = new Image();
+    cholesky = new Cholesky(dimension);
     transposed = new DMatrixRMaj(size, dimension);
     work = new DMatrixRMaj(dimension, dimension);
     inverse = work.createLike();
@@ -98,14 +97,10 @@ final class LocalMeanLoss implements StiefelDescent.Objective {
 
   /** Fills {@link #inverse} and returns log det; NaN makes the descent take a shorter step. */
   private double invertWork() {
-    if (!solver.setA(work)) {
-      return Double.NaN;
-    }
-    solver.invert(inverse);
-    double logDet = 0;
-    for (int i = 0; i < dimension; i++) {
-      logDet += 2 * Math.log(cholesky.getT().get(i, i));
-    }
-    return logDet;
+    cholesky.decompose(work);
+    cholesky.inverseFactor(work);
+    Products.lowerGram(work, inverse);
+    CommonOps_DDRM.symmLowerToFull(inverse);
+    return cholesky.logDeterminant();
   }
 }

@@ -2,6 +2,7 @@ package org.imagobci.core.project;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.imagobci.core.geometry.Spd;
@@ -20,25 +21,33 @@ final class RiemannianGraph {
   /** The paper joins 40 of 576 vertices; a small graph keeps about that share, and stays local. */
   private static final int VERTICES_PER_NEIGHBOUR = 10;
 
+  /** The kernel measures this many distances in about the time of one. */
+  private static final int BATCH = 4;
+
   private RiemannianGraph() {}
 
   /** The symmetric matrix of weights, zero where there is no edge. */
   static DMatrixRMaj weights(List<DMatrixRMaj> vertices) {
     int count = vertices.size();
     boolean[][] joined = adjacency(vertices);
-    Distances distances = new Distances(vertices.get(0).numRows, 1);
-    double[] squared = new double[1];
+    Distances distances = new Distances(vertices.get(0).numRows, BATCH);
+    double[] squared = new double[BATCH];
     DMatrixRMaj weights = new DMatrixRMaj(count, count);
     int edges = 0;
     for (int i = 1; i < count; i++) {
-      distances.setReference(0, vertices.get(i));
-      for (int j = 0; j < i; j++) {
-        if (joined[i][j]) {
-          distances.squared(vertices.get(j), squared);
-          weights.set(i, j, squared[0]);
-          edges++;
+      boolean[] row = joined[i];
+      int[] earlier = IntStream.range(0, i).filter(j -> row[j]).toArray();
+      for (int from = 0; from < earlier.length; from += BATCH) {
+        int size = Math.min(BATCH, earlier.length - from);
+        for (int k = 0; k < size; k++) {
+          distances.setReference(k, vertices.get(earlier[from + k]));
+        }
+        distances.squared(vertices.get(i), squared);
+        for (int k = 0; k < size; k++) {
+          weights.set(i, earlier[from + k], squared[k]);
         }
       }
+      edges += earlier.length;
     }
     double variance = Math.max(CommonOps_DDRM.elementSum(weights) / edges, Double.MIN_NORMAL);
     for (int i = 1; i < count; i++) {
@@ -53,8 +62,7 @@ final class RiemannianGraph {
   private static boolean[][] adjacency(List<DMatrixRMaj> vertices) {
     int count = vertices.size();
     TangentSpace space = new TangentSpace(Spd.arithmeticMean(vertices));
-    DMatrixRMaj vectors =
-        new DMatrixRMaj(vertices.stream().map(space::vector).toArray(double[][]::new));
+    DMatrixRMaj vectors = new DMatrixRMaj(space.vectors(vertices).toArray(double[][]::new));
     DMatrixRMaj gram = new DMatrixRMaj(count, count);
     Products.multiply(vectors, CommonOps_DDRM.transpose(vectors, null), gram);
     int neighbours = Math.min(MOST_NEIGHBOURS, 1 + count / VERTICES_PER_NEIGHBOUR);
