@@ -17,13 +17,13 @@ enum Reduction {
   NONE,
   DPLM,
   BRLP,
-  /** BRLP in each band of a filter bank, where a window has few degrees of freedom. */
+  /** BRLP in each band of a filter bank, to one dimension, since feature selection follows. */
   NARROW_BRLP,
   /** The strongest principal components, and only where all channels would miss the budget. */
   PRINCIPAL;
 
   private static final int LARGEST_DIMENSION = 20;
-  private static final int NARROW_DIMENSION = 8;
+  private static final int NARROW_DIMENSION = 16;
   private static final int MOST_UNREDUCED_CHANNELS = 22;
   private static final int PRINCIPAL_COMPONENTS = 16;
 
