@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.imagobci.io.amplifier.MarkerCleaner;
 import org.imagobci.io.lsl.Lsl;
+import org.imagobci.io.lsl.SharedSearch;
 import org.imagobci.io.lsl.Sighting;
 import org.imagobci.io.source.SignalSource;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,8 @@ public final class LslSource implements SignalSource {
   /** liblsl asks its known peers, this machine among them, half a second into a search. */
   private static final double SEARCH_SECONDS = 0.7;
 
+  private static final SharedSearch SEARCH =
+      new SharedSearch(() -> Sighting.search(SEARCH_SECONDS));
   private static final long WAIT_MILLIS = 250;
   private static final long CLOSE_MILLIS = 5000;
   private static final double ORDINARY_DELAY_SECONDS = 1;
@@ -44,7 +47,7 @@ public final class LslSource implements SignalSource {
 
   /** Tells {@code warnings}, on a thread that may block, what it finds odd after connecting. */
   public LslSource(SourceSettings settings, Consumer<String> warnings) {
-    this(settings, warnings, () -> Sighting.search(SEARCH_SECONDS));
+    this(settings, warnings, SEARCH);
   }
 
   LslSource(SourceSettings settings, Consumer<String> warnings, Supplier<List<Sighting>> search) {

@@ -23,7 +23,7 @@ public final class Sighting {
   private final Pointer info;
 
   private final Cleaner.Cleanable freeing;
-  private boolean released;
+  private int holders = 1;
 
   private Sighting(Pointer info) {
     this.info = info;
@@ -71,12 +71,18 @@ public final class Sighting {
 
   /** Frees the address ahead of the garbage collector. No inlet can be made afterwards. */
   public synchronized void release() {
-    released = true;
-    freeing.clean();
+    if (--holders == 0) {
+      freeing.clean();
+    }
+  }
+
+  /** The address then stays until it has been released this many times. */
+  synchronized void shareAmong(int count) {
+    holders = count;
   }
 
   synchronized Pointer createInlet(int bufferSeconds) {
-    Pointer inlet = released ? null : LibLsl.lsl_create_inlet(info, bufferSeconds, 0, 0);
+    Pointer inlet = holders <= 0 ? null : LibLsl.lsl_create_inlet(info, bufferSeconds, 0, 0);
     if (inlet == null) {
       throw new ImagoException("liblsl cannot open the stream '" + name() + "'.");
     }
