@@ -1,14 +1,13 @@
 """Measures Imago beside its peers, and rewrites the tables and the plot of docs/performance.md."""
 
 import argparse
-import shutil
 import subprocess
 import sys
 import time
 from collections.abc import Callable
 from pathlib import Path
 
-from . import ROOT, WORK, computing, jvm, latency, load, report
+from . import ROOT, computing, jvm, latency, load, report
 
 
 def main() -> None:
@@ -37,8 +36,6 @@ def main() -> None:
         parser.error(f"no part named {', '.join(sorted(unknown))}")
 
     jvm.build()
-    shutil.rmtree(WORK, ignore_errors=True)
-    WORK.mkdir(parents=True)
     failed = []
     for name in options.parts or parts:
         start = time.monotonic()

@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import subprocess
 import sys
 from collections.abc import Sequence
@@ -20,6 +21,9 @@ OPTIONS = [
 
 
 def build() -> None:
+    """Also empties WORK. A build with -Plint leaves classes without JMH's, so they go too."""
+    shutil.rmtree(WORK.parent, ignore_errors=True)
+    WORK.mkdir(parents=True)
     subprocess.run([IMAGO, "--version"], check=True, stdout=sys.stderr)
     maven = ["mvn", "-B", "-q", "-Dquick", "-Pspeed", "-pl", "benchmarks/speed", "-am", "compile"]
     subprocess.run(maven, check=True, cwd=ROOT, stdout=sys.stderr)
