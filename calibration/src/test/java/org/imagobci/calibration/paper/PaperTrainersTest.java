@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -155,6 +156,16 @@ class PaperTrainersTest {
   }
 
   @ParameterizedTest
+  @MethodSource("decoders")
+  void decodesDespiteADuplicatedAndAFlatChannel(String name) {
+    Classifier classifier =
+        fit(
+            name,
+            new TrainingSet(Person.CLASSES, Person.VIEWS, singular(TRAINING.trials()), List.of()));
+    assertTrue(Person.accuracy(classifier, singular(LATER)) > 0.8);
+  }
+
+  @ParameterizedTest
   @ValueSource(strings = {"fb-elm-ts-re", "rsodsf"})
   void aSingleViewStillDecodesAndIsMentioned(String name) {
     TrainingSet single =
@@ -198,6 +209,20 @@ class PaperTrainersTest {
     Collections.shuffle(others, new Random(10));
     return IntStream.range(0, trials.size())
         .mapToObj(i -> new Example(others.get(i).label(), 0, trials.get(i).windows()))
+        .toList();
+  }
+
+  /** Adds a copy of the first channel and a flat one, and shrinks as the front end does. */
+  private static List<Example> singular(List<Example> trials) {
+    DMatrixRMaj wiring = CommonOps_DDRM.identity(7, 5);
+    wiring.set(5, 0, 1);
+    UnaryOperator<DMatrixRMaj[]> rewire =
+        window ->
+            Arrays.stream(window)
+                .map(c -> Spd.shrink(Spd.congruence(wiring, c), 1e-3))
+                .toArray(DMatrixRMaj[]::new);
+    return trials.stream()
+        .map(t -> new Example(t.label(), 0, t.windows().stream().map(rewire).toList()))
         .toList();
   }
 
