@@ -58,6 +58,7 @@
  * @property {number} trials
  * @property {number} cv_accuracy
  * @property {boolean} above_chance
+ * @property {boolean} active false if the earlier model stays in use
  * @property {string} verdict
  * @property {string} model
  */

@@ -24,7 +24,9 @@ export function mountResult(station) {
     setIcon('result-icon', usable ? 'check' : 'alert');
     setText('result-title', result ? title : 'The calibration failed');
     // The verdict goes on with advice, which the report below sets out as a list.
-    setText('result-verdict', sentence(result?.verdict.split('. ')[0] ?? message));
+    const verdict = sentence(result?.verdict.split('. ')[0] ?? message);
+    const kept = result && !result.active ? ' The earlier model stays in use.' : '';
+    setText('result-verdict', verdict + kept);
     set(byId('result-report'), {
       hidden: !result,
       src: result && station.reportAddress(result.model),

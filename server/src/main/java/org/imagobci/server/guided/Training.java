@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.imagobci.calibration.calibrate.Calibration;
@@ -31,7 +32,7 @@ public final class Training {
   interface Listener {
     void progress(String step, double fraction);
 
-    /** The model is in use. */
+    /** The model is saved, and in use if the result says that it is active. */
     void done(ObjectNode result);
 
     void failed(String reason);
@@ -41,19 +42,23 @@ public final class Training {
   private final DataFolder folder;
   private final Executor decodingThread;
   private final Function<Path, Runnable> prepare;
+  private final BooleanSupplier hasSoundModel;
 
   /**
    * @param prepare loads a model, and returns the step with which the decoding thread swaps it in
+   * @param hasSoundModel whether the model in use is above chance; a worse one does not replace it
    */
   public Training(
       String station,
       DataFolder folder,
       Executor decodingThread,
-      Function<Path, Runnable> prepare) {
+      Function<Path, Runnable> prepare,
+      BooleanSupplier hasSoundModel) {
     this.station = station;
     this.folder = folder;
     this.decodingThread = decodingThread;
     this.prepare = prepare;
+    this.hasSoundModel = hasSoundModel;
   }
 
   /** Refuses a plan that could not be trained, before the person has sat through it. */
@@ -118,10 +123,12 @@ public final class Training {
         progress("writing the report", 1);
         Path model = folder.save(calibration.model());
         saveReport(model, calibration);
-        LOG.info("{}: {}", station, calibration.verdict());
+        boolean active = calibration.model().score().aboveChance() || !hasSoundModel.getAsBoolean();
+        String verdict = calibration.verdict() + (active ? "" : " The earlier model stays in use.");
+        LOG.info("{}: {}", station, verdict);
         ObjectNode result = new ObjectMapper().valueToTree(calibration.summary());
-        result.put("verdict", calibration.verdict()).put("model", DataFolder.nameOf(model));
-        Runnable swap = prepare.apply(model);
+        result.put("verdict", verdict).put("model", DataFolder.nameOf(model)).put("active", active);
+        Runnable swap = active ? prepare.apply(model) : () -> {};
         if (!cancelled) {
           unwanted.forEach(file -> file.toFile().delete());
         }

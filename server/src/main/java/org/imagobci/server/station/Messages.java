@@ -38,6 +38,7 @@ final class Messages {
       model.classes().forEach(classes::add);
     }
     return node.put("decoder", model == null ? null : model.decoder())
+        .put("above_chance", model == null ? null : model.score().aboveChance())
         .put("window_s", model == null ? 0 : model.windowSeconds())
         .put("hop_s", model == null ? 0 : model.hopSeconds())
         .put("budget_ms", budgetMillis);

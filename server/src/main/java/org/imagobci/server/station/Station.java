@@ -53,7 +53,7 @@ final class Station implements StationPort {
             new Tally());
     shelf = new Shelf(settings, folder, sinks.checkpoints());
     decoding = new DecodingThread(name, settings.source(), sources, mailbox);
-    Training training = new Training(name, folder, mailbox, this::prepare);
+    Training training = new Training(name, folder, mailbox, this::prepare, this::hasSoundModel);
     conductor =
         new Conductor(
             settings,
@@ -208,6 +208,11 @@ final class Station implements StationPort {
     shelf.introduce(model);
     Warmup.run(model, settings);
     return () -> conductor.install(model);
+  }
+
+  private boolean hasSoundModel() {
+    LoadedModel active = sinks.publisher().model();
+    return active != null && active.model().score().aboveChance();
   }
 
   private Runnable selectModel(String name) {

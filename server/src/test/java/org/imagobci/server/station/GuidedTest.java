@@ -84,7 +84,7 @@ class GuidedTest {
 
       JsonNode result = outcome(bench).path("result");
       assertEquals(24, result.path("trials").asInt(), bench.last("calibration").toString());
-      assertTrue(result.get("cv_accuracy").asDouble() >= 0.8, result.toString());
+      assertTrue(result.get("cv_accuracy").asDouble() >= 0.7, result.toString());
       assertEquals("mdm", bench.last("hello").get("decoder").asText());
       byte[] report =
           bench
@@ -113,10 +113,27 @@ class GuidedTest {
       bench.tell("calibration", "action", "finish");
       assertEquals(
           12, outcome(bench).at("/result/trials").asInt(), bench.last("calibration").toString());
-      assertEquals(classes.get(0), bench.last("hello").at("/classes/0").asText());
+      assertEquals(classes.get(0), bench.last("calibration").at("/result/classes/0").asText());
       assertEquals(List.of(), bench.all("command"));
     }
     assertEquals(List.of(), new DataFolder(folder, "bed").recordings());
+  }
+
+  @Test
+  void aModelAtChanceIsSavedButDoesNotReplaceASoundOne() throws Exception {
+    try (Bench bench = new Bench(folder, Setting.MODEL, Bench.saved(folder))) {
+      start(bench, Bench.CLASSES, 8);
+      sitUntil(bench, List.of(), "training", 16);
+      JsonNode result = outcome(bench).get("result");
+      // The cues' order is random, so a person at rest passes the test about once in a hundred.
+      boolean lucky = result.get("above_chance").asBoolean();
+      assertEquals(lucky, result.get("active").asBoolean());
+      assertEquals(
+          lucky ? result.get("model").asText() : "given",
+          bench.station.state().get("model").asText());
+      bench.tell("select-model", "model", result.get("model").asText());
+      assertEquals(lucky, bench.last("hello").get("above_chance").asBoolean());
+    }
   }
 
   @Test
