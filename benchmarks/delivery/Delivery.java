@@ -25,7 +25,7 @@ import org.imagobci.server.transport.ServerSettings;
  * Times the transport alone: from a station's send to a TCP client's read, beside a bare socket.
  * Sends come at a decoder's pace, so caches are cold and threads asleep. After a build:
  *
- * <pre>java -cp server/target/imago.jar benchmarks/delivery/Delivery.java</pre>
+ * <pre>java -XX:+UseSerialGC -cp server/target/imago.jar benchmarks/delivery/Delivery.java</pre>
  */
 public final class Delivery {
   private static final int ROUNDS = 300;
