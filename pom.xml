@@ -114,7 +114,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>-Xmx1500m --add-modules jdk.incubator.vector</argLine>
+            <argLine>-Xmx1500m --add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <environmentVariables>
               <LSLAPICFG>${imago.root}/testing/lsl_api.cfg</LSLAPICFG>
@@ -161,7 +161,8 @@
             <version>3.12.0</version>
             <configuration>
               <javadocExecutable>${java.home}/bin/javadoc</javadocExecutable>
-              <doclint>all,-missing</doclint>
+              <release>17</release>
+              <doclint>reference</doclint>
               <quiet>true</quiet>
               <detectOfflineLinks>false</detectOfflineLinks>
             </configuration>

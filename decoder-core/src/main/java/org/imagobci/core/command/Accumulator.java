@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.imagobci.core.classify.Softmax;
 
 /**
- * Gathers evidence for each class over about a second: e <- e + a (activity (p - chance) / (1 -
+ * Gathers evidence for each class over about a second: e ← e + a (activity (p - chance) / (1 -
  * chance) - e), never below 0. After a command it rests, and that class must fall to half the
  * threshold before it can fire again.
  */

@@ -2,7 +2,7 @@
 
 The last case is a simulated hour of 64 channels at 1000 Hz, under a heap of 2 GB.
 
-    python benchmarks/calibration/run.py [--data FOLDER] [--skip-hour]
+    python benchmarks/calibration/times.py [--data FOLDER] [--skip-hour]
 """
 
 import argparse

@@ -3,7 +3,7 @@
 The model is calibrated on day T and adapts to the first half of day E. It is then scored on the
 second half, directly or after ten minutes of one class (75 trials) and 30 swapped labels.
 
-    python benchmarks/guard/run.py [--decoder NAME] [--data FOLDER]
+    python benchmarks/guard/guard.py [--decoder NAME] [--data FOLDER]
 """
 
 import argparse
