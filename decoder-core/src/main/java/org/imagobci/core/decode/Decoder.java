@@ -70,7 +70,7 @@ public final class Decoder {
         new Commander(
             new Accumulator(classes, model.rules().restClass(), model.hopSeconds()),
             settings.commands(),
-            safeguards.cued().threshold(allowed),
+            Math.max(safeguards.cued().threshold(allowed), halfOfUsualEvidence(model)),
             safeguards.selfPaced().threshold(allowed));
     trial = new OpenTrial(model.layout().views().size(), model.montage().size());
     decision = new Decision(classes);
@@ -227,6 +227,14 @@ public final class Decoder {
   public void dropTrial() {
     trial.close();
     commander.endTrial();
+  }
+
+  /**
+   * Evidence settles near kappa². A flawless calibration would allow so low a threshold that the
+   * last moments of the previous imagery could answer a cue.
+   */
+  private static double halfOfUsualEvidence(Model model) {
+    return Math.pow(Math.max(0, model.score().kappa()), 2) / 2;
   }
 
   private double secondsSinceCue() {
