@@ -32,7 +32,7 @@ class SettingsTest {
       no-record = true
 
       [stations.default]
-      model = "models/anna.imago"
+      model = "models/bed1.imago"
       stream = "Gerät 1"
       montage = ["C3", "Cz", "C4"]
 
@@ -70,7 +70,7 @@ class SettingsTest {
   @Test
   void aStationsTableWinsOverTheTopAndPathsAreBesideTheFile() throws IOException {
     List<StationSettings> stations = read(TWO_BEDS).stations();
-    assertEquals(folder.resolve("models/anna.imago"), stations.get(0).model());
+    assertEquals(folder.resolve("models/bed1.imago"), stations.get(0).model());
     assertEquals(List.of("C3", "Cz", "C4"), stations.get(0).source().montage());
     assertEquals(AdaptMode.SUPERVISED, stations.get(0).decoder().adapt());
     assertEquals(
@@ -131,7 +131,7 @@ class SettingsTest {
           budget-ms = nan                  | a number above 0
           port = 1~budget-ms = 12,5        | line 2
           budget-ms = 12,5                 | decimals with a point
-          model = "C:\\Users\\anna.imago"  | single quotes
+          model = "C:\\Users\\bed1.imago"  | single quotes
           model = "models\\new.imago"      | single quotes
           stream = “amp”                   | curly quotes
           adapt = "always"                 | none, recenter or supervised
