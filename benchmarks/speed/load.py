@@ -1,6 +1,5 @@
 """Many stations, many clients, and a service that has fallen behind."""
 
-import json
 import os
 import re
 import resource
@@ -43,9 +42,11 @@ class Audience:
 
     def _read(self, client: Client, amplifier: Amplifier) -> None:
         for line in client.lines():
-            if (found := SAMPLE.search(line)) and (
-                hop := int(found[1]) // amplifier.hop
-            ) > SETTLING_HOPS:
+            found = SAMPLE.search(line)
+            hop = int(found[1]) // amplifier.hop if found else 0
+            if hop > len(amplifier.pushed):
+                raise RuntimeError(f"a decision after only {len(amplifier.pushed)} hops: {line!r}")
+            if hop > SETTLING_HOPS:
                 self.delays.append(client.read_at - amplifier.pushed[hop - 1])
                 self.marked_late += b'"late":true' in line
 
@@ -70,8 +71,7 @@ def _run(stations: int, clients: int) -> list[object]:
             amplifier.await_reader()
             for _ in range(clients):
                 client = stack.enter_context(closing(Client(port)))
-                request = {"type": "subscribe", "station": station}
-                client.socket.sendall(json.dumps(request).encode() + b"\n")
+                client.subscribe(station)
                 client.socket.setblocking(False)
                 audience.selector.register(client.socket, selectors.EVENT_READ, (client, amplifier))
         due = time.perf_counter()

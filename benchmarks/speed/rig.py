@@ -75,6 +75,12 @@ class Client:
             messages += map(json.loads, self.lines())
         return messages
 
+    def subscribe(self, station: str) -> None:
+        """Turns to a station, and waits for its greeting."""
+        self.socket.sendall(json.dumps({"type": "subscribe", "station": station}).encode() + b"\n")
+        while not any(json.loads(line).get("station") == station for line in self.lines()):
+            pass
+
     def close(self) -> None:
         self.socket.close()
 
