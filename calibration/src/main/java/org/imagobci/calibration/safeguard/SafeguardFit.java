@@ -119,11 +119,6 @@ public final class SafeguardFit {
         falsePerMinute);
   }
 
-  /** Each band's mean over the whole signal, in the order of the layout's bands. */
-  public List<Baseline> baselines() {
-    return baselines;
-  }
-
   /**
    * Sets the thresholds on held-out folds.
    *
