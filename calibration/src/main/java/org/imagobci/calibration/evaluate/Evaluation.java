@@ -1,6 +1,9 @@
 package org.imagobci.calibration.evaluate;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,12 +23,22 @@ public record Evaluation(
     double accuracy,
     double kappa,
     double windowAccuracy,
-    @com.fasterxml.jackson.annotation.JsonProperty("p_value") double pValue,
+    @JsonProperty("p_value") double pValue,
     int[][] confusion,
     Commands commands,
     double gatedShare,
     int rollbacks,
     List<String> warnings) {
+  /** The mean of the recall of the classes that had trials. */
+  @JsonProperty("balanced_accuracy")
+  public double balancedAccuracy() {
+    return IntStream.range(0, confusion.length)
+        .mapToDouble(k -> (double) confusion[k][k] / Arrays.stream(confusion[k]).sum())
+        .filter(Double::isFinite)
+        .average()
+        .orElse(0);
+  }
+
   /**
    * What a game would have received. A trial's first command makes it a hit or wrong; with none it
    * is a miss. A figure is null where there was nothing to measure it on.

@@ -35,7 +35,7 @@ public final class Evaluator {
   private final Model model;
   private final DecoderSettings settings;
   private final TrialRules cues;
-  private final Tally tally;
+  private final Scoresheet sheet;
   private final DecisionEncoder encoder;
   private final List<String> warnings = new ArrayList<>();
   private @Nullable Consumer<byte[]> decisions;
@@ -67,7 +67,7 @@ public final class Evaluator {
         codes.isEmpty()
             ? own
             : new TrialRules(own.classes(), codes, own.fromSeconds(), own.toSeconds());
-    tally = new Tally(model.classes());
+    sheet = new Scoresheet(model.classes());
     encoder = new DecisionEncoder(model.classes());
     if (settings.adapt() == AdaptMode.SUPERVISED
         && !Classifiers.restore(model.classifier()).learns()) {
@@ -94,7 +94,7 @@ public final class Evaluator {
       warnings.add(noTrials(recording.events().stream().map(Event::code).toList()));
     }
     current.restart(binding.input());
-    new Playback(run, current, tally)
+    new Playback(run, current, sheet)
         .play(
             (decision, seconds, latencyMicros) -> {
               if (decisions != null) {
@@ -140,9 +140,9 @@ public final class Evaluator {
       };
       double[] probabilities = new double[model.classes().size()];
       boolean scored = current.classify(trial, probabilities);
-      tally.trial(label, List.of(probabilities));
+      sheet.trial(label, List.of(probabilities));
       if (scored) {
-        tally.lesson(current.takeWholeTrial(trial, label));
+        sheet.lesson(current.takeWholeTrial(trial, label));
       }
     }
     if (!foreign.isEmpty()) {
@@ -160,7 +160,7 @@ public final class Evaluator {
    * The score of all that was added so far. It may hold no trials, as when a recording is all rest.
    */
   public Evaluation result() {
-    return tally.result(warnings.stream().distinct().toList());
+    return sheet.result(warnings.stream().distinct().toList());
   }
 
   private String noTrials(List<String> markers) {

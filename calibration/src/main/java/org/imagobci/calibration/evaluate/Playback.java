@@ -15,7 +15,7 @@ final class Playback {
   private final Run run;
   private final Decoder decoder;
   private final TrialRules rules;
-  private final Tally tally;
+  private final Scoresheet sheet;
   private final double windowSeconds;
   private final List<double[]> inside = new ArrayList<>();
   private int next;
@@ -30,10 +30,10 @@ final class Playback {
     void decided(Decision decision, double seconds, long latencyMicros);
   }
 
-  Playback(Run run, Decoder decoder, Tally tally) {
+  Playback(Run run, Decoder decoder, Scoresheet sheet) {
     this.run = run;
     this.decoder = decoder;
-    this.tally = tally;
+    this.sheet = sheet;
     rules = decoder.model().rules();
     windowSeconds = decoder.model().windowSeconds();
   }
@@ -62,9 +62,9 @@ final class Playback {
     boolean fired = decoder.command();
     listener.decided(decision, (samples - 1) / rateHz, (System.nanoTime() - start) / 1000);
     decoder.settle();
-    tally.hop(decision.quality());
+    sheet.hop(decision.quality());
     if (run.timeline().atRest(seconds)) {
-      tally.rest(decoder.model().hopSeconds(), fired);
+      sheet.rest(decoder.model().hopSeconds(), fired);
     }
     latest =
         IntStream.range(0, rules.classes().size()).mapToDouble(decision::probability).toArray();
@@ -103,16 +103,16 @@ final class Playback {
     if (inside.isEmpty() && endsWithTrial != null) {
       inside.add(endsWithTrial);
     }
-    tally.trial(trial.label(), inside);
+    sheet.trial(trial.label(), inside);
     answer(trial, -1, trial.endSeconds());
-    tally.lesson(decoder.endTrial());
+    sheet.lesson(decoder.endTrial());
     inside.clear();
     open = null;
   }
 
   private void answer(Trial trial, int command, double seconds) {
     if (!answered && trial.label() != rules.restClass()) {
-      tally.command(trial.label(), command, seconds - trial.cueSeconds());
+      sheet.command(trial.label(), command, seconds - trial.cueSeconds());
     }
     answered = true;
   }

@@ -34,6 +34,9 @@ final class SafeguardsJson {
     node.put("false_per_minute", safeguards.falsePerMinute());
     node.put("cued_curve", archive.add(safeguards.cued().falsePerMinute()));
     node.put("self_paced_curve", archive.add(safeguards.selfPaced().falsePerMinute()));
+    if (safeguards.borrowed()) {
+      node.put("borrowed", true);
+    }
   }
 
   static Safeguards read(Archive archive, JsonNode node) {
@@ -54,6 +57,7 @@ final class SafeguardsJson {
             Fields.number(idle, "bias")),
         new ThresholdCurve(archive.array(Fields.of(node, "cued_curve")).data),
         new ThresholdCurve(archive.array(Fields.of(node, "self_paced_curve")).data),
-        Fields.number(node, "false_per_minute"));
+        Fields.number(node, "false_per_minute"),
+        node.path("borrowed").asBoolean());
   }
 }

@@ -35,6 +35,7 @@ public final class Adaptation {
     recentring = new Recentring(model.layout(), model.safeguards().baselines());
     idle = new IdleDetector(model.safeguards().idle());
     learner = new Learner(calibrated, calibrated.copy(), model.score().accuracy(), this::recentre);
+    forgetBorrowedMean();
   }
 
   public AdaptMode mode() {
@@ -60,6 +61,7 @@ public final class Adaptation {
     startAt(
         model.safeguards().baselines().stream().map(Baseline::mean).toArray(DMatrixRMaj[]::new),
         calibrated.copy());
+    forgetBorrowedMean();
   }
 
   /** Trials learnt from since the start or the last reset. */
@@ -142,8 +144,14 @@ public final class Adaptation {
     return learner.take(trial, label, learns() && !paused);
   }
 
+  private void forgetBorrowedMean() {
+    if (model.safeguards().borrowed()) {
+      recentring.forget();
+    }
+  }
+
   private boolean recentres() {
-    return mode != AdaptMode.NONE && !paused;
+    return model.safeguards().borrowed() || (mode != AdaptMode.NONE && !paused);
   }
 
   private void startAt(DMatrixRMaj[] means, Classifier start) {
@@ -153,7 +161,7 @@ public final class Adaptation {
   }
 
   private void recentre(Classifier classifier) {
-    if (mode != AdaptMode.NONE) {
+    if (mode != AdaptMode.NONE || model.safeguards().borrowed()) {
       recentring.applyTo(classifier::transport);
     }
   }

@@ -78,9 +78,9 @@ public final class Recentring {
   /** Takes a whole trial that came as one covariance a view. */
   public void acceptTrial(DMatrixRMaj[] trial, int cued, Target target) {
     for (int band = 0; band < bands.length; band++) {
-      step(band, trial, weight(), cued, target);
+      step(band, trial, Math.min(1, weight()), cued, target);
     }
-    trials++;
+    trials = Math.max(1, trials) + 1;
   }
 
   /** Gives the target every view's present transport. */
@@ -103,6 +103,12 @@ public final class Recentring {
     trials = PRIOR_TRIALS;
     lopsided = false;
     Arrays.fill(cueShares, 1.0 / cueShares.length);
+    shift.restart();
+  }
+
+  /** Starts again with no mean at all: the next windows are averaged with equal weights. */
+  public void forget() {
+    trials = 1 / STEPS_PER_TRIAL;
     shift.restart();
   }
 

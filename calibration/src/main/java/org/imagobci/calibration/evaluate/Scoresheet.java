@@ -10,7 +10,7 @@ import org.imagobci.core.signal.Quality;
 import org.jspecify.annotations.Nullable;
 
 /** The running counts of an evaluation. */
-final class Tally {
+final class Scoresheet {
   private final List<String> classes;
   private final Confusion trials;
   private final Confusion windows;
@@ -24,7 +24,7 @@ final class Tally {
   private long gated;
   private int rollbacks;
 
-  Tally(List<String> classes) {
+  Scoresheet(List<String> classes) {
     this.classes = classes;
     trials = new Confusion(classes.size());
     windows = new Confusion(classes.size());
