@@ -1,15 +1,16 @@
 package org.imagobci.core.decode;
 
+import java.util.List;
 import java.util.Objects;
 import org.ejml.data.DMatrixRMaj;
 import org.imagobci.core.ImagoException;
 import org.imagobci.core.adapt.Lesson;
 import org.imagobci.core.command.Accumulator;
 import org.imagobci.core.command.Commander;
-import org.imagobci.core.frontend.FrontEnd;
-import org.imagobci.core.gate.Potato;
+import org.imagobci.core.frontend.GatedFrontEnd;
 import org.imagobci.core.signal.Input;
 import org.imagobci.core.signal.Quality;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The one path from raw frames to decisions and commands. It serves one thread, and allocates
@@ -38,16 +39,14 @@ public final class Decoder {
   private final Model model;
   private final double windowSeconds;
   private final Adaptation adaptation;
-  private final Potato potato;
   private final Commander commander;
   private final OpenTrial trial;
   private final Decision decision;
-  private FrontEnd frontEnd;
+  private final GatedFrontEnd frontEnd;
   private long firstSample;
   private long framesToDrop;
   private boolean unsettled;
   private boolean decided;
-  private Quality potatoVerdict = Quality.OK;
 
   /** From the previous window, which keeps its cost out of a decision's delay. */
   private double activity;
@@ -65,7 +64,6 @@ public final class Decoder {
     double allowed =
         Objects.requireNonNullElse(settings.falsePerMinute(), safeguards.falsePerMinute());
     adaptation = new Adaptation(model, settings.adapt());
-    potato = new Potato(safeguards.baselines().get(0).mean(), safeguards.potatoLimit());
     commander =
         new Commander(
             new Accumulator(classes, model.rules().restClass(), model.hopSeconds()),
@@ -74,7 +72,13 @@ public final class Decoder {
             safeguards.selfPaced().threshold(allowed));
     trial = new OpenTrial(model.layout().views().size(), model.montage().size());
     decision = new Decision(classes);
-    frontEnd = new FrontEnd(input, model.montage().rateHz(), model.layout());
+    frontEnd =
+        new GatedFrontEnd(
+            input,
+            model.montage(),
+            model.layout(),
+            safeguards.baselines(),
+            safeguards.potatoLimit());
   }
 
   public Model model() {
@@ -84,6 +88,16 @@ public final class Decoder {
   /** Its controls, running accuracy and checkpoints. */
   public Adaptation adaptation() {
     return adaptation;
+  }
+
+  /** Null, or a sentence on why no command can fire for now; one instance while it holds. */
+  public @Nullable String held() {
+    return frontEnd.held();
+  }
+
+  /** The labels of the electrodes that decoding goes without; one instance until they change. */
+  public List<String> lostChannels() {
+    return frontEnd.lostChannels();
   }
 
   /**
@@ -102,9 +116,8 @@ public final class Decoder {
     long inputHop = Math.max(1, Math.round(model.hopSeconds() * input.rateHz()));
     framesToDrop = Math.floorMod(-received, inputHop);
     firstSample = received + framesToDrop;
-    frontEnd = new FrontEnd(input, model.montage().rateHz(), model.layout());
+    frontEnd.restart(input);
     unsettled = false;
-    potato.restart();
     dropTrial();
     commander.distrust();
   }
@@ -144,7 +157,7 @@ public final class Decoder {
     }
     decided = true;
     DMatrixRMaj[] window = frontEnd.window();
-    Quality quality = judge(window);
+    Quality quality = frontEnd.quality();
     boolean scored = adaptation.classify(window, decision.probabilities);
     decision.quality = scored || quality != Quality.OK ? quality : Quality.ARTIFACT;
     decision.sample = firstSample + frontEnd.samples();
@@ -184,10 +197,7 @@ public final class Decoder {
     }
     unsettled = false;
     DMatrixRMaj[] window = frontEnd.window();
-    Quality quality = decided ? decision.quality : judge(window);
-    if (frontEnd.quality() == Quality.OK) {
-      potato.learn(window[0], potatoVerdict);
-    }
+    Quality quality = decided ? decision.quality : frontEnd.quality();
     if (trial.label() >= 0 && model.rules().covers(secondsSinceCue(), windowSeconds)) {
       trial.add(window, quality);
     }
@@ -197,6 +207,7 @@ public final class Decoder {
           trial.label() >= 0 && !model.rules().early(secondsSinceCue(), windowSeconds);
       adaptation.takeHop(frontEnd.hops(), window, imagining ? trial.label() : -1);
     }
+    frontEnd.settle();
     if (!decided) {
       // Evidence from before a skipped stretch is stale.
       commander.distrust();
@@ -239,13 +250,5 @@ public final class Decoder {
 
   private double secondsSinceCue() {
     return frontEnd.seconds() - trial.cueSeconds();
-  }
-
-  private Quality judge(DMatrixRMaj[] window) {
-    if (frontEnd.quality() != Quality.OK) {
-      return frontEnd.quality();
-    }
-    potatoVerdict = potato.judge(window[0]);
-    return potatoVerdict;
   }
 }

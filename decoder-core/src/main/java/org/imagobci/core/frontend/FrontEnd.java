@@ -126,7 +126,8 @@ public final class FrontEnd {
       int from = (offset + frame) * width;
       int to = frame * channels;
       for (int channel = 0; channel < channels; channel++) {
-        picked[to + channel] = frames[from + source[channel]] * scale[channel];
+        picked[to + channel] =
+            source[channel] == Input.ABSENT ? 0 : frames[from + source[channel]] * scale[channel];
       }
     }
     amplitude.screen(picked, count);
