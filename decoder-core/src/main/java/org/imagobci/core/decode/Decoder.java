@@ -77,7 +77,7 @@ public final class Decoder {
             input,
             model.montage(),
             model.layout(),
-            safeguards.baselines(),
+            safeguards.borrowed() ? List.of() : safeguards.baselines(),
             safeguards.potatoLimit());
   }
 
