@@ -1,13 +1,18 @@
 package org.imagobci.server.cli;
 
 import java.io.PrintWriter;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.imagobci.core.ImagoException;
 import org.imagobci.io.amplifier.Profile;
 import org.imagobci.io.lsl.Lsl;
+import org.imagobci.io.simulate.Effort;
 import org.imagobci.io.simulate.SimulatedAmplifier;
 import org.imagobci.io.simulate.SimulatedEeg;
+import org.imagobci.io.simulate.SimulatedPerson;
 import org.imagobci.io.simulate.SimulationSettings;
 import org.imagobci.server.simulation.Follower;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +45,7 @@ final class SimulateCommand implements Callable<Integer> {
       names = "--classes",
       paramLabel = "NAME",
       split = ",",
-      description = "What to cue, of left, right, feet and tongue. Default: left,right.")
+      description = "What to cue, of left, right, feet, tongue and rest. Default: left,right.")
   private List<String> classes = List.of("left", "right");
 
   @Option(
@@ -58,6 +63,29 @@ final class SimulateCommand implements Callable<Integer> {
       description = "Move the cap and change the gains after so many seconds of signal.")
   private @Nullable Double shiftAfter;
 
+  @Option(
+      names = "--unplug",
+      paramLabel = "LABEL=S",
+      split = ",",
+      description = "Make that electrode go flat after so many seconds of signal.")
+  private Map<String, Double> unplugged = new LinkedHashMap<>();
+
+  @Option(
+      names = "--person",
+      paramLabel = "ID",
+      description =
+          "Who wears the cap: each ID is another person, and the same one on every run."
+              + " Default: the demo's.")
+  private @Nullable String personId;
+
+  @Option(
+      names = "--effort",
+      paramLabel = "KIND",
+      description =
+          "tries (the default); never-tries; both-sides, whose two hands look alike;"
+              + " or faint, who cannot be decoded at all.")
+  private String effort = "tries";
+
   @Option(names = "--seed", paramLabel = "N", description = "Gives the same signal again.")
   private long seed = System.nanoTime();
 
@@ -70,8 +98,12 @@ final class SimulateCommand implements Callable<Integer> {
     require(shiftAfter == null || shiftAfter >= 0, "--shift-after must be 0 or more.");
     require(!name.isBlank(), "--name must not be empty.");
     require(
-        SimulatedEeg.CLASSES.containsAll(classes),
-        "--classes must be among " + String.join(", ", SimulatedEeg.CLASSES) + ".");
+        classes.stream()
+            .allMatch(cue -> cue.equals(SimulatedEeg.REST) || SimulatedEeg.CLASSES.contains(cue)),
+        "--classes must be among " + String.join(", ", SimulatedEeg.CLASSES) + " and rest.");
+    require(
+        unplugged.values().stream().allMatch(seconds -> seconds >= 0),
+        "--unplug takes 0 or more seconds, as in C3=60.");
     SimulatedEeg person = person();
     if (shiftAfter != null) {
       person.shiftAfter(shiftAfter);
@@ -94,10 +126,27 @@ final class SimulateCommand implements Callable<Integer> {
   }
 
   private SimulatedEeg person() {
+    SimulatedPerson person =
+        personId == null
+            ? SimulatedPerson.standard(effort())
+            : SimulatedPerson.of(personId.hashCode(), effort());
     try {
-      return new SimulatedEeg(SimulationSettings.imitating(Profile.named(profile), channels), seed);
+      SimulationSettings settings = SimulationSettings.imitating(Profile.named(profile), channels);
+      SimulatedEeg eeg = new SimulatedEeg(settings, seed, person);
+      unplugged.forEach(eeg::unplug);
+      return eeg;
     } catch (ImagoException e) {
       throw new ParameterException(spec.commandLine(), e.getMessage());
+    }
+  }
+
+  private Effort effort() {
+    try {
+      return Effort.valueOf(effort.toUpperCase(Locale.ROOT).replace('-', '_'));
+    } catch (IllegalArgumentException e) {
+      throw new ParameterException(
+          spec.commandLine(),
+          "--effort must be tries, never-tries, both-sides or faint; found '" + effort + "'.");
     }
   }
 

@@ -11,8 +11,17 @@ final class Cortex {
   record Source(Spot spot, double spread) {}
 
   /** A patch of the motor strip whose mu and beta rhythms weaken when {@code label} is imagined. */
-  private record Patch(String label, Spot spot) {}
+  private record Patch(String label, Spot spot) {
+    Spot movedBy(Spot offset) {
+      return HANDS.contains(label)
+          ? new Spot(
+              spot.right() + Math.signum(spot.right()) * offset.right(),
+              spot.front() + offset.front())
+          : spot;
+    }
+  }
 
+  private static final List<String> HANDS = List.of("left", "right");
   private static final List<Patch> PATCHES =
       List.of(
           new Patch("left", new Spot(2, -0.2)),
@@ -35,12 +44,12 @@ final class Cortex {
   private static final double RESPONSE_SECONDS = 0.25;
   private static final double WAXING = 0.08;
 
-  // Most trials take about half off the rhythm's amplitude; in a lapse the mind is elsewhere.
-  private static final double DEPTH = 0.55;
+  private static final double FAINT_GAIN = 0.05;
   private static final double DEPTH_SPREAD = 0.08;
-  private static final double LAPSE_SHARE = 0.12;
   private static final double LAPSE_DEPTH = 0.05;
 
+  private final SimulatedPerson.Rhythms traits;
+  private final Effort effort;
   private final double rateHz;
   private final SplittableRandom random;
   private final List<Source> sources = new ArrayList<>();
@@ -51,15 +60,17 @@ final class Cortex {
   private final double[] target = new double[PATCHES.size()];
   private double sinceBlinkSeconds = BLINK_SECONDS;
 
-  Cortex(double rateHz, SplittableRandom random) {
+  Cortex(SimulatedPerson person, double rateHz, SplittableRandom random) {
+    traits = person.rhythms();
+    effort = person.effort();
     this.rateHz = rateHz;
     this.random = random;
     for (int i = 0; i < rhythms.length; i++) {
-      sources.add(new Source(PATCHES.get(i).spot(), 1.6));
+      sources.add(new Source(PATCHES.get(i).movedBy(traits.offset()), 1.6));
       rhythms[i] =
           new Noise[] {
-            Noise.around(11, 2.5, rateHz, random),
-            Noise.around(21, 6, rateHz, random),
+            Noise.around(traits.muHz(), 2.5, rateHz, random),
+            Noise.around(traits.betaHz(), 6, rateHz, random),
             Noise.below(0.03, rateHz, random)
           };
     }
@@ -84,20 +95,35 @@ final class Cortex {
   /** Begins a trial, or rest. */
   void imagine(@Nullable String label) {
     double depth =
-        random.nextDouble() < LAPSE_SHARE
+        random.nextDouble() < traits.lapseShare()
             ? LAPSE_DEPTH
-            : DEPTH + DEPTH_SPREAD * random.nextGaussian();
+            : traits.depth() + DEPTH_SPREAD * random.nextGaussian();
     for (int i = 0; i < target.length; i++) {
-      target[i] = PATCHES.get(i).label().equals(label) ? depth : 0;
+      target[i] = depth * share(PATCHES.get(i), label);
     }
+  }
+
+  /** How much of a trial's depth a patch takes. */
+  private double share(Patch patch, @Nullable String label) {
+    if (label == null || effort == Effort.NEVER_TRIES) {
+      return 0;
+    }
+    if (patch.label().equals(label)) {
+      return 1;
+    }
+    if (!HANDS.contains(label) || !HANDS.contains(patch.label())) {
+      return 0;
+    }
+    return effort == Effort.BOTH_SIDES ? 1 : traits.sameSideShare();
   }
 
   /** The next sample of each source, in microvolts. */
   void next(double[] activity) {
     int source = 0;
+    double gain = effort == Effort.FAINT ? FAINT_GAIN : traits.gain();
     for (int i = 0; i < rhythms.length; i++) {
       suppression[i] += (target[i] - suppression[i]) / (RESPONSE_SECONDS * rateHz);
-      double rhythm = MU_UV * rhythms[i][0].next() + BETA_UV * rhythms[i][1].next();
+      double rhythm = gain * (MU_UV * rhythms[i][0].next() + BETA_UV * rhythms[i][1].next());
       activity[source++] = rhythm * (1 - suppression[i]) * (1 + WAXING * rhythms[i][2].next());
     }
     for (Noise[] parts : background) {

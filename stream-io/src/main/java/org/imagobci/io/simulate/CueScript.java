@@ -15,6 +15,9 @@ final class CueScript {
   private static final double REST_SECONDS = 3;
   private static final int FIRST_CUE = 769;
 
+  /** GDF's code for idling with open eyes. */
+  private static final int REST_NUMBER = 276;
+
   private final SimulatedEeg person;
   private final List<String> round;
   private final Random random;
@@ -23,9 +26,10 @@ final class CueScript {
   private long sample;
 
   CueScript(SimulatedEeg person, List<String> classes, long seed) {
-    if (classes.isEmpty() || !SimulatedEeg.CLASSES.containsAll(classes)) {
+    if (classes.isEmpty() || !classes.stream().allMatch(CueScript::canCue)) {
       throw new ImagoException(
-          "The simulated person imagines %s; found %s.".formatted(SimulatedEeg.CLASSES, classes));
+          "The simulated person imagines %s, or rests; found %s."
+              .formatted(SimulatedEeg.CLASSES, classes));
     }
     this.person = person;
     round = new ArrayList<>(classes);
@@ -54,7 +58,19 @@ final class CueScript {
     if (turn == 0) {
       Collections.shuffle(round, random);
     }
-    person.imagine(round.get(turn));
-    return Integer.toString(FIRST_CUE + SimulatedEeg.CLASSES.indexOf(round.get(turn)));
+    String label = round.get(turn);
+    person.imagine(label);
+    return label.equals(SimulatedEeg.REST)
+        ? label
+        : Integer.toString(FIRST_CUE + SimulatedEeg.CLASSES.indexOf(label));
+  }
+
+  /** An event as a number, for amplifiers that carry nothing else. */
+  static int number(String code) {
+    return code.equals(SimulatedEeg.REST) ? REST_NUMBER : Integer.parseInt(code);
+  }
+
+  private static boolean canCue(String label) {
+    return label.equals(SimulatedEeg.REST) || SimulatedEeg.CLASSES.contains(label);
   }
 }

@@ -81,9 +81,10 @@ final class Imitation {
 
   /** What the marker stream sends for one event. */
   List<String> markerTexts(String code) {
+    String number = Integer.toString(CueScript.number(code));
     return switch (profile) {
-      case G_USBAMP, G_HIAMP -> List.of(code, code, "0");
-      case OPENBCI -> List.of(code + ".000000000000000");
+      case G_USBAMP, G_HIAMP -> List.of(number, number, "0");
+      case OPENBCI -> List.of(number + ".000000000000000");
       default -> List.of(code);
     };
   }

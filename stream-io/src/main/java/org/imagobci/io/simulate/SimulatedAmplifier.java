@@ -77,7 +77,7 @@ public final class SimulatedAmplifier implements AutoCloseable {
         if (code != null) {
           double seconds = broadcast.seconds() + i / person.settings().rateHz();
           imitation.markerTexts(code).forEach(text -> broadcast.mark(seconds, text));
-          level = Integer.parseInt(code);
+          level = CueScript.number(code);
           levelLeft = TRIGGER_SAMPLES;
         }
         person.next(microvolts, 1);

@@ -4,18 +4,23 @@ import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLongArray;
+import org.imagobci.core.ImagoException;
 import org.jspecify.annotations.Nullable;
 
 /**
  * EEG of a simulated person who imagines movements on request. One thread draws the samples; any
- * may call {@link #imagine} and {@link #shift}.
+ * may call {@link #imagine}, {@link #shift} and {@link #unplug}.
  *
- * <p>The person is the same for every seed, so a model calibrated on one run decodes another. The
- * cap adds offsets, slow drift, mains hum and sensor noise.
+ * <p>The seed draws the signal and not the person, so a model calibrated on one run decodes
+ * another. The cap adds offsets, slow drift, mains hum and sensor noise.
  */
 public final class SimulatedEeg {
   /** What the person can imagine, in the order of the cue codes 769 to 772. */
   public static final List<String> CLASSES = List.of("left", "right", "feet", "tongue");
+
+  /** The cue that asks for no movement. */
+  public static final String REST = "rest";
 
   private static final double MAINS_HZ = 50;
   private static final double MAINS_UV = 4;
@@ -34,6 +39,7 @@ public final class SimulatedEeg {
   private final double[] offsets;
   private final double[] hum;
   private final Noise[] drifts;
+  private final AtomicLongArray flatFromSample;
   private final AtomicInteger shifts = new AtomicInteger();
   private volatile @Nullable String requested;
   private volatile long shiftAtSample = Long.MAX_VALUE;
@@ -41,17 +47,24 @@ public final class SimulatedEeg {
   private int appliedShifts;
   private long sample;
 
+  /** EEG of {@link SimulatedPerson#STANDARD}. */
   public SimulatedEeg(SimulationSettings settings, long seed) {
+    this(settings, seed, SimulatedPerson.STANDARD);
+  }
+
+  public SimulatedEeg(SimulationSettings settings, long seed, SimulatedPerson person) {
     this.settings = settings;
     random = new SplittableRandom(seed);
-    cortex = new Cortex(settings.rateHz(), random);
+    cortex = new Cortex(person, settings.rateHz(), random);
     int channels = settings.labels().size();
     activity = new double[cortex.sources().size()];
     mixing = new double[channels][activity.length];
     offsets = new double[channels];
     hum = new double[channels];
     drifts = new Noise[channels];
+    flatFromSample = new AtomicLongArray(channels);
     for (int channel = 0; channel < channels; channel++) {
+      flatFromSample.set(channel, Long.MAX_VALUE);
       offsets[channel] = OFFSET_UV * random.nextGaussian();
       hum[channel] = MAINS_UV * (1 + 0.4 * Math.sin(channel));
       drifts[channel] = Noise.below(0.01, settings.rateHz(), random);
@@ -76,6 +89,17 @@ public final class SimulatedEeg {
   /** Shifts once so many seconds of signal have been drawn since the start. */
   public void shiftAfter(double seconds) {
     shiftAtSample = Math.round(seconds * settings.rateHz());
+  }
+
+  /** Makes an electrode go flat once so many seconds of signal have been drawn since the start. */
+  public void unplug(String label, double afterSeconds) {
+    int channel = settings.labels().indexOf(label);
+    if (channel < 0) {
+      throw new ImagoException(
+          "The simulated cap has no '%s'; it has %s."
+              .formatted(label, String.join(", ", settings.labels())));
+    }
+    flatFromSample.set(channel, Math.round(afterSeconds * settings.rateHz()));
   }
 
   /** Writes the next {@code count} frames, in microvolts. */
@@ -103,7 +127,8 @@ public final class SimulatedEeg {
         for (int source = 0; source < activity.length; source++) {
           value += mixing[channel][source] * activity[source];
         }
-        frames[i * mixing.length + channel] = value;
+        frames[i * mixing.length + channel] =
+            sample > flatFromSample.get(channel) ? offsets[channel] : value;
       }
     }
   }

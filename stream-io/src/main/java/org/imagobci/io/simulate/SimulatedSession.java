@@ -5,7 +5,10 @@ import java.util.List;
 import org.imagobci.io.recording.Event;
 import org.imagobci.io.recording.Recording;
 
-/** Cued runs of the simulated person: 3 s of rest, then a cue (769 to 772), 4 s of imagery, 800. */
+/**
+ * Cued runs of the simulated person: 3 s of rest, then a cue (769 to 772, or rest), 4 s of imagery,
+ * 800.
+ */
 public final class SimulatedSession {
   private SimulatedSession() {}
 

@@ -7,7 +7,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.ejml.data.DMatrixRMaj;
 import org.imagobci.core.ImagoException;
 import org.imagobci.core.covariance.Layout;
@@ -40,7 +42,11 @@ class SimulatedEegTest {
         run.copyFrames(from, layout.hopSamples(), second);
         estimator.push(second, 0, layout.hopSamples());
       }
-      trials.get(Integer.parseInt(cue.code()) - 769).add(estimator.window()[0].copy());
+      String label =
+          cue.code().equals("rest")
+              ? "rest"
+              : SimulatedEeg.CLASSES.get(Integer.parseInt(cue.code()) - 769);
+      trials.get(classes.indexOf(label)).add(estimator.window()[0].copy());
     }
     return trials;
   }
@@ -69,6 +75,54 @@ class SimulatedEegTest {
     double after = accuracy(means, trials(nextDay, classes, 40 / count));
     assertTrue(before > 0.8 && before < 0.99, "before the shift: " + before);
     assertTrue(after < 0.75, "after the shift: " + after);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "TRIES, left, true",
+    "TRIES, rest, true",
+    "BOTH_SIDES, left, false",
+    "BOTH_SIDES, rest, true",
+    "NEVER_TRIES, rest, false",
+    "FAINT, rest, false"
+  })
+  void theEffortDecidesWhatTheRightHandCanBeToldFrom(Effort effort, String other, boolean told) {
+    SimulationSettings settings = SimulationSettings.of(8, RATE);
+    SimulatedPerson person = SimulatedPerson.of(4, effort);
+    List<String> classes = List.of("right", other);
+    List<DMatrixRMaj> means =
+        trials(new SimulatedEeg(settings, 1, person), classes, 15).stream().map(Spd::mean).toList();
+    double accuracy = accuracy(means, trials(new SimulatedEeg(settings, 2, person), classes, 40));
+    assertTrue(told ? accuracy > 0.85 : accuracy < 0.65, "accuracy: " + accuracy);
+  }
+
+  @Test
+  void eachSeedIsAnotherPersonWhoseMuAndBetaFallMostOppositeTheHand() {
+    SimulationSettings settings = new SimulationSettings(List.of("C3", "C4"), RATE);
+    Set<Double> restingPowers = new HashSet<>();
+    for (int seed = 0; seed < 5; seed++) {
+      SimulatedEeg eeg = new SimulatedEeg(settings, 1, SimulatedPerson.of(seed, Effort.TRIES));
+      List<DMatrixRMaj> means =
+          trials(eeg, List.of("right", "rest"), 30).stream().map(Spd::mean).toList();
+      double opposite = means.get(0).get(0, 0) / means.get(1).get(0, 0);
+      double sameSide = means.get(0).get(1, 1) / means.get(1).get(1, 1);
+      assertTrue(opposite < 0.7 && opposite < sameSide - 0.1, opposite + " and " + sameSide);
+      restingPowers.add(means.get(1).get(0, 0));
+    }
+    assertEquals(5, restingPowers.size());
+  }
+
+  @Test
+  void anUnpluggedElectrodeGoesFlatAndLeavesTheOthersAlone() {
+    SimulatedEeg eeg = new SimulatedEeg(SimulationSettings.DEFAULT, 3);
+    eeg.unplug("C3", 2);
+    float[][] unplugged = SimulatedSession.record(eeg, 3, List.of("left"), 1).samples();
+    float[][] plain =
+        SimulatedSession.record(SimulationSettings.DEFAULT, 3, List.of("left"), 1).samples();
+    assertEquals(500, Arrays.mismatch(plain[0], unplugged[0]));
+    assertEquals(unplugged[0][500], unplugged[0][2000]);
+    assertArrayEquals(plain[1], unplugged[1]);
+    assertThrows(ImagoException.class, () -> eeg.unplug("C33", 0));
   }
 
   @Test
