@@ -18,6 +18,10 @@
  * @property {number | null} hop_s
  * @property {number} budget_ms
  * @property {StationState} state
+ * @property {boolean | null} [above_chance]
+ * @property {string | null} [person] whose session it is
+ * @property {string | null} [model]
+ * @property {boolean} [can_fire] whether the service takes `fire`, as the demo does
  */
 
 /**
@@ -25,6 +29,23 @@
  * @property {StationState} state
  * @property {string | null} [reason]
  * @property {number} [code] when `disconnected` by a refusal, its HTTP status, such as 401
+ * @property {string | null} [commands_held] why no command can fire for now
+ * @property {boolean} [stopped] true from a Stop until it is resumed
+ * @property {string[]} [lost_electrodes]
+ * @property {string[]} [warnings]
+ * @property {string | null} [ask_person] whose session has ended by itself
+ * @property {string | null} [recording_error]
+ */
+
+/**
+ * @typedef {object} Command
+ * @property {number} seq
+ * @property {string} label
+ * @property {number} confidence
+ * @property {number | null} [trial] the open trial's number; null outside one, as the next two are
+ * @property {string | null} [cue] what that trial asks for
+ * @property {boolean | null} [matches_cue] false in a rest trial
+ * @property {boolean} [manual] fired by hand, in the demo
  */
 
 /**
@@ -70,6 +91,8 @@
  * @property {string} [label]
  * @property {number} trial
  * @property {number} trials
+ * @property {string[]} [classes]
+ * @property {'imagined' | 'attempted'} [movement]
  * @property {number} [duration_s]
  * @property {number} [progress]
  * @property {string} [step]
@@ -82,8 +105,10 @@
  * @property {Hello} hello
  * @property {Status} status
  * @property {Decision} decision
- * @property {{ seq: number, label: string, confidence: number }} command
- * @property {{ label: string | null, source: string }} trial
+ * @property {Command} command
+ * @property {{ label: string | null, source: string, trial?: number }} trial
+ * @property {{ level: number, follow: boolean }} difficulty
+ * @property {{ session: any }} score
  * @property {Adaptation} adaptation
  * @property {Calibration} calibration
  * @property {{ message: string }} error
@@ -132,6 +157,10 @@ export class Imago {
   reason = null;
   /** @type {string[]} The labels that commands can have. */
   classes = [];
+  /** @type {string | null} Whose session it is. */
+  person = null;
+  /** @type {string | null} Why no command can fire for now. Pause the game unless this is null. */
+  commandsHeld = 'Not connected.';
 
   #options;
   /** @type {Map<string, Set<(message: any) => void>>} */
@@ -176,7 +205,7 @@ export class Imago {
   /**
    * Says what the person is being asked to imagine, so that the model can learn from it.
    *
-   * @param {string} label
+   * @param {string} label one of `classes`, or `rest`
    */
   startTrial(label) {
     return this.send('trial-start', { label });
@@ -184,6 +213,25 @@ export class Imago {
 
   endTrial() {
     return this.send('trial-end');
+  }
+
+  /** @param {string | null} person an ID, or null for nobody */
+  selectPerson(person) {
+    return this.send('select-person', { person });
+  }
+
+  /** Holds the station's commands, on every output and for every client, until resumed. */
+  stopCommands() {
+    return this.send('commands', { action: 'stop' });
+  }
+
+  resumeCommands() {
+    return this.send('commands', { action: 'resume' });
+  }
+
+  /** @param {{ level?: number, follow?: boolean }} difficulty a level from 0 to 1 */
+  setDifficulty(difficulty) {
+    return this.send('difficulty', difficulty);
   }
 
   /**
@@ -225,6 +273,7 @@ export class Imago {
     clearTimeout(this.#retry);
     this.#hangUp();
     this.state = 'disconnected';
+    this.commandsHeld = 'Not connected.';
   }
 
   get #path() {
@@ -293,7 +342,11 @@ export class Imago {
 
   /** @param {any} message */
   #deliver(message) {
-    if (message.type === 'hello') this.classes = message.classes;
+    if (message.type === 'hello') {
+      this.classes = message.classes;
+      this.person = message.person ?? null;
+    }
+    if (message.type === 'status') this.commandsHeld = whyHeld(message);
     if (message.type === 'hello' || message.type === 'status') {
       this.state = message.state;
       this.reason = message.reason ?? null;
@@ -360,6 +413,15 @@ export async function request(path, options = {}, body = undefined) {
  */
 function address(path, { url = 'http://127.0.0.1:8750' }) {
   return new URL(path, url);
+}
+
+/**
+ * A lost connection has no `commands_held`, and nor has the status of an older service.
+ *
+ * @param {Status} status
+ */
+function whyHeld({ state, reason, commands_held: held }) {
+  return held ?? (state === 'decoding' ? null : reason || state);
 }
 
 /** @param {string} text */

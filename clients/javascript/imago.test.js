@@ -104,6 +104,39 @@ test('writes every sample', async (t) => {
   }
 });
 
+test('chooses the person and the difficulty, stops and resumes', async (t) => {
+  const { imago, peer } = await scripted(t);
+  peer.say({ ...hello, person: 'P1' });
+  await next(imago, 'hello');
+  assert.equal(imago.person, 'P1');
+  imago.selectPerson(null);
+  assert.deepEqual(await peer.read(), { type: 'select-person', person: null });
+  imago.setDifficulty({ follow: true });
+  assert.deepEqual(await peer.read(), { type: 'difficulty', follow: true });
+  imago.stopCommands();
+  assert.deepEqual(await peer.read(), { type: 'commands', action: 'stop' });
+  imago.resumeCommands();
+  assert.deepEqual(await peer.read(), { type: 'commands', action: 'resume' });
+});
+
+test('knows why commands are held, also from an older service or none', async (t) => {
+  const { imago, peer } = await scripted(t);
+  assert.ok(imago.commandsHeld);
+  peer.say(hello);
+  for (const [status, held] of [
+    [{ state: 'decoding', commands_held: 'Stopped.' }, 'Stopped.'],
+    [{ state: 'signal-lost', reason: 'No signal.' }, 'No signal.'],
+    [{ state: 'decoding', commands_held: null }, null],
+  ]) {
+    peer.say(Object.assign({ type: 'status' }, status));
+    await next(imago, 'status');
+    assert.equal(imago.commandsHeld, held);
+  }
+  peer.socket.destroy();
+  await next(imago, 'status');
+  assert.match(String(imago.commandsHeld), /No connection/);
+});
+
 test('reconnects, says so, and keeps no trial for later', async (t) => {
   const { imago, peer, accept } = await scripted(t);
   peer.say(hello);
