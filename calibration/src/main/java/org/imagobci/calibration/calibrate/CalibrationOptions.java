@@ -2,9 +2,11 @@ package org.imagobci.calibration.calibrate;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.imagobci.calibration.trial.CueCodes;
 import org.imagobci.core.ImagoException;
 import org.imagobci.core.filter.Band;
+import org.imagobci.io.format.ReadOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +17,8 @@ public final class CalibrationOptions {
   private static final double LONGEST_SECONDS = 30;
 
   String decoder = Decoders.DEFAULT;
-  @Nullable String classes;
+  Map<String, String> codes = Map.of();
+  ReadOptions reading = ReadOptions.NONE;
   boolean trialGiven;
   double fromSeconds = 0.5;
   double toSeconds = 4;
@@ -41,8 +44,21 @@ public final class CalibrationOptions {
 
   /** Class names and their cue codes, as in {@code left=T1,right=T2}. */
   public CalibrationOptions classes(String list) {
-    CueCodes.parse(list, fromSeconds, toSeconds);
-    classes = list;
+    return classes(CueCodes.codes(list, List.of()));
+  }
+
+  /** The class of each cue code or pattern, in the classes' order; empty for the known codes. */
+  public CalibrationOptions classes(Map<String, String> classOfCode) {
+    codes =
+        classOfCode.isEmpty()
+            ? Map.of()
+            : CueCodes.rules(classOfCode, fromSeconds, toSeconds).codes();
+    return this;
+  }
+
+  /** What the files do not say, or say wrongly. */
+  public CalibrationOptions reading(ReadOptions options) {
+    reading = options;
     return this;
   }
 

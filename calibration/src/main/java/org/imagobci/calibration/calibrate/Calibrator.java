@@ -11,11 +11,11 @@ import org.imagobci.calibration.score.Confusion;
 import org.imagobci.calibration.train.Example;
 import org.imagobci.calibration.train.TrainingSet;
 import org.imagobci.calibration.trial.Run;
+import org.imagobci.calibration.trial.RunFiles;
 import org.imagobci.core.ImagoException;
 import org.imagobci.core.decode.Model;
 import org.imagobci.core.decode.Safeguards;
 import org.imagobci.io.format.CovarianceFile;
-import org.imagobci.io.format.Recordings;
 import org.imagobci.io.recording.Recording;
 import org.jspecify.annotations.Nullable;
 
@@ -38,19 +38,17 @@ public final class Calibrator {
       List<Path> files, CalibrationOptions options, Progress progress) {
     Calibrator calibrator = new Calibrator(options, progress);
     Inputs.check(files, options);
-    List<String> names = Inputs.names(files);
     if (CovarianceFile.matches(files.get(0))) {
-      return calibrator.onCovariances(names, files.stream().map(CovarianceFile::read).toList());
+      return calibrator.onCovariances(
+          RunFiles.names(files), files.stream().map(CovarianceFile::read).toList());
     }
+    List<RunFiles> runs = RunFiles.of(files, options.trueLabels, options.reading, options.codes);
     List<Recording> recordings = new ArrayList<>();
-    for (int i = 0; i < files.size(); i++) {
-      calibrator.report("Reading", 0.1 * i / files.size());
-      recordings.add(
-          options.trueLabels.isEmpty()
-              ? Recordings.read(files.get(i))
-              : Recordings.read(files.get(i), options.trueLabels.get(i)));
+    for (RunFiles run : runs) {
+      calibrator.report("Reading", 0.1 * recordings.size() / runs.size());
+      recordings.add(run.read());
     }
-    return calibrator.onRecordings(names, recordings);
+    return calibrator.onRecordings(runs.stream().map(RunFiles::name).toList(), recordings);
   }
 
   /** Calibrates on recordings in memory, which messages call "run 1" and so on. */

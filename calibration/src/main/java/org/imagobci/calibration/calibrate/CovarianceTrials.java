@@ -43,9 +43,9 @@ final class CovarianceTrials {
     }
     List<String> markers = files.stream().flatMap(file -> file.labels().stream()).toList();
     TrialRules rules =
-        options.classes == null
+        options.codes.isEmpty()
             ? everyLabel(markers, options)
-            : CueCodes.parse(options.classes, options.fromSeconds, options.toSeconds);
+            : CueCodes.rules(options.codes, options.fromSeconds, options.toSeconds);
     Trials.requireEveryClass(
         rules,
         markers.stream()

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
 import org.imagobci.core.ImagoException;
 import org.imagobci.io.format.CovarianceFile;
 
@@ -35,14 +34,6 @@ final class Inputs {
       throw new ImagoException(
           "Give --true-labels once for each recording, and not for .npz files.");
     }
-  }
-
-  /** The files' own names, or their paths where two names are equal. */
-  static List<String> names(List<Path> files) {
-    List<String> names = files.stream().map(file -> String.valueOf(file.getFileName())).toList();
-    return Set.copyOf(names).size() == names.size()
-        ? names
-        : files.stream().map(Path::toString).toList();
   }
 
   private static void requireDifferent(Path one, Path other) {

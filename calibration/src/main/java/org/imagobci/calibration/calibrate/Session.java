@@ -32,9 +32,9 @@ record Session(
   static Session of(List<String> names, List<Recording> recordings, CalibrationOptions options) {
     List<String> markers = markers(recordings);
     TrialRules rules =
-        options.classes == null
+        options.codes.isEmpty()
             ? CueCodes.discover(markers, options.fromSeconds, options.toSeconds)
-            : CueCodes.parse(options.classes, options.fromSeconds, options.toSeconds);
+            : CueCodes.rules(options.codes, options.fromSeconds, options.toSeconds);
     List<String> labels = eegLabels(recordings.get(0));
     if (labels.isEmpty()) {
       throw new ImagoException(

@@ -1,7 +1,6 @@
 package org.imagobci.calibration.trial;
 
 import java.math.BigDecimal;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -13,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.imagobci.core.ImagoException;
 import org.imagobci.core.decode.TrialRules;
+import org.jspecify.annotations.Nullable;
 
 /** Reads cue codes, however they are spelt, and works out a recording's classes from them. */
 public final class CueCodes {
@@ -66,7 +66,10 @@ public final class CueCodes {
     return known >= 0 ? KNOWN_CODES.get(known) : className;
   }
 
-  /** The class that a marker cues under these rules, or -1. A class's own name always cues it. */
+  /**
+   * The class that a marker cues under these rules, or -1. A class's own name always cues it. A
+   * text that fits the patterns of two classes cues neither.
+   */
   public static int classOf(TrialRules rules, String code) {
     String wanted = canonical(code);
     for (Map.Entry<String, String> cue : rules.codes().entrySet()) {
@@ -74,7 +77,20 @@ public final class CueCodes {
         return rules.classes().indexOf(cue.getValue());
       }
     }
-    return rules.classes().stream().map(CueCodes::canonical).toList().indexOf(wanted);
+    int named = rules.classes().stream().map(CueCodes::canonical).toList().indexOf(wanted);
+    if (named >= 0 || wanted.equals(TRIAL_END)) {
+      return named;
+    }
+    List<String> fitting = classesByPattern(rules, code);
+    return fitting.size() == 1 ? rules.classes().indexOf(fitting.get(0)) : -1;
+  }
+
+  static List<String> classesByPattern(TrialRules rules, String text) {
+    return rules.codes().entrySet().stream()
+        .filter(cue -> CuePatterns.takesText(cue.getKey(), text))
+        .map(Map.Entry::getValue)
+        .distinct()
+        .toList();
   }
 
   /** Whether a marker asks for imagery of any standard class. */
@@ -87,23 +103,45 @@ public final class CueCodes {
    * is its own code.
    */
   public static TrialRules parse(String classes, double fromSeconds, double toSeconds) {
-    Map<String, String> codes = new LinkedHashMap<>();
-    Set<String> seen = new HashSet<>();
-    for (String pair : classes.split(",", -1)) {
-      String[] sides = pair.split("=", -1);
-      String code = sides[sides.length - 1].strip();
-      String name = sides.length == 1 ? code : pair.substring(0, pair.lastIndexOf('=')).strip();
-      if (name.isEmpty() || code.isEmpty()) {
-        throw new ImagoException(
-            "Classes are given as NAME=CODE, as in left=T1,right=T2; found '" + pair + "'.");
-      }
-      if (!seen.add(canonical(code))) {
-        throw new ImagoException("The code '" + code + "' is given twice; a code cues one class.");
-      }
-      codes.put(code, name);
-    }
+    return rules(codes(classes, List.of()), fromSeconds, toSeconds);
+  }
+
+  /** Rules for the classes of these codes, in their order. */
+  public static TrialRules rules(Map<String, String> codes, double fromSeconds, double toSeconds) {
     return new TrialRules(
         codes.values().stream().distinct().toList(), codes, fromSeconds, toSeconds);
+  }
+
+  /**
+   * The class of each code, in the order given.
+   *
+   * @param list as {@link #parse} takes it, or null
+   * @param singles each {@code NAME=TEXT}, where the text may hold commas and equals signs
+   */
+  public static Map<String, String> codes(@Nullable String list, List<String> singles) {
+    Map<String, String> codes = new LinkedHashMap<>();
+    for (String pair : list == null ? new String[0] : list.split(",", -1)) {
+      add(pair, pair.lastIndexOf('='), codes);
+    }
+    singles.forEach(pair -> add(pair, pair.indexOf('='), codes));
+    return codes;
+  }
+
+  private static void add(String pair, int equals, Map<String, String> codes) {
+    String code = pair.substring(equals + 1).strip();
+    String name = equals < 0 ? code : pair.substring(0, equals).strip();
+    if (name.isEmpty() || code.isEmpty()) {
+      throw new ImagoException(
+          "Classes are given as NAME=CODE, as in left=T1,right=T2; found '" + pair + "'.");
+    }
+    if (codes.keySet().stream().map(CueCodes::canonical).anyMatch(canonical(code)::equals)) {
+      throw new ImagoException(
+          "The code '"
+              + code
+              + "' is given twice; a code cues one class."
+              + " For codes that hold commas, give --class NAME=TEXT once for each.");
+    }
+    codes.put(code, name);
   }
 
   /** Rules for the standard cues among these markers. */

@@ -21,6 +21,7 @@ import org.imagobci.core.filter.Band;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -55,12 +56,7 @@ final class CalibrateCommand implements Callable<Integer> {
       description = "One of ${COMPLETION-CANDIDATES} (default: auto).")
   private String decoder = Decoders.DEFAULT;
 
-  @Option(
-      names = "--classes",
-      paramLabel = "NAME=CODE,...",
-      description =
-          "The cue code of each class, as in left=T1,right=T2. GDF and OpenViBE codes are known.")
-  private @Nullable String classes;
+  @Mixin private FileOptions.WithClasses fileOptions;
 
   @Option(
       names = "--trial",
@@ -114,12 +110,6 @@ final class CalibrateCommand implements Callable<Integer> {
   private @Nullable Double falsePerMinute;
 
   @Option(
-      names = "--true-labels",
-      paramLabel = "FILE",
-      description = "The classes of a competition file's unknown cues; once for each FILE.")
-  private List<Path> trueLabels = new ArrayList<>();
-
-  @Option(
       names = "--seed",
       paramLabel = "N",
       description = "Seeds the folds and random weights (default: 1).")
@@ -137,7 +127,8 @@ final class CalibrateCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     CalibrationOptions options = options();
-    List<Path> inputs = Stream.concat(files.stream(), trueLabels.stream()).toList();
+    List<Path> inputs =
+        Stream.concat(files.stream(), fileOptions.trueLabels(files.size()).stream()).toList();
     Stream.of(output, report)
         .filter(Objects::nonNull)
         .forEach(
@@ -167,9 +158,6 @@ final class CalibrateCommand implements Callable<Integer> {
     if (search && (band != null || trial != null)) {
       throw usage("--search chooses the band and the trial span; leave out --band and --trial.");
     }
-    if (!trueLabels.isEmpty() && trueLabels.size() != files.size()) {
-      throw usage("Give --true-labels once for each of the " + files.size() + " files.");
-    }
     if (report != null
         && report.toAbsolutePath().normalize().equals(output.toAbsolutePath().normalize())) {
       throw usage("The report and the model need different files; both are " + output + ".");
@@ -180,8 +168,9 @@ final class CalibrateCommand implements Callable<Integer> {
               .decoder(decoder)
               .search(search)
               .channels(channels)
-              .trueLabels(trueLabels);
-      given(classes, options::classes);
+              .classes(fileOptions.codes())
+              .reading(fileOptions.reading())
+              .trueLabels(fileOptions.trueLabels(files.size()));
       given(trial, range -> options.trial(range.from, range.to));
       given(windowSeconds, options::window);
       given(band, range -> options.band(new Band(range.from, range.to)));

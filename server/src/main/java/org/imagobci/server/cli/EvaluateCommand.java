@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -13,15 +12,17 @@ import org.imagobci.calibration.evaluate.Evaluation;
 import org.imagobci.calibration.evaluate.Evaluator;
 import org.imagobci.calibration.model.AtomicFile;
 import org.imagobci.calibration.model.ModelFile;
-import org.imagobci.calibration.trial.CueCodes;
+import org.imagobci.calibration.trial.RunFiles;
 import org.imagobci.core.ImagoException;
 import org.imagobci.core.adapt.AdaptMode;
 import org.imagobci.core.command.CommandMode;
 import org.imagobci.core.decode.DecoderSettings;
+import org.imagobci.core.decode.Model;
 import org.imagobci.io.format.CovarianceFile;
-import org.imagobci.io.format.Recordings;
+import org.imagobci.io.format.ReadOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -65,17 +66,7 @@ final class EvaluateCommand implements Callable<Integer> {
       description = "False commands to allow a minute (default: as calibrated).")
   private @Nullable Double falsePerMinute;
 
-  @Option(
-      names = "--classes",
-      paramLabel = "NAME=CODE,...",
-      description = "Cue codes, where they differ from the calibration's.")
-  private @Nullable String classes;
-
-  @Option(
-      names = "--true-labels",
-      paramLabel = "FILE",
-      description = "The classes of a competition file's unknown cues; once for each FILE.")
-  private List<Path> trueLabels = new ArrayList<>();
+  @Mixin private FileOptions.WithClasses fileOptions;
 
   @Option(
       names = "--decisions",
@@ -89,12 +80,16 @@ final class EvaluateCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     checkUsage();
-    Map<String, String> codes = classes == null ? Map.of() : CueCodes.parse(classes, 0, 1).codes();
+    Map<String, String> codes = fileOptions.codes();
+    List<Path> trueLabels = fileOptions.trueLabels(files.size());
+    ReadOptions reading = fileOptions.reading();
+    Model model = ModelFile.read(modelFile);
+    List<RunFiles> runs =
+        RunFiles.of(files, trueLabels, reading, codes.isEmpty() ? model.rules().codes() : codes);
     Evaluator evaluator =
-        new Evaluator(
-            ModelFile.read(modelFile), new DecoderSettings(adapt, commands, falsePerMinute), codes);
+        new Evaluator(model, new DecoderSettings(adapt, commands, falsePerMinute), codes);
     if (decisionsFile == null) {
-      addFiles(evaluator);
+      addRuns(runs, evaluator);
     } else {
       AtomicFile.checkDistinct(
           decisionsFile,
@@ -103,7 +98,7 @@ final class EvaluateCommand implements Callable<Integer> {
           decisionsFile,
           out -> {
             evaluator.onDecision(message -> writeLine(out, message));
-            addFiles(evaluator);
+            addRuns(runs, evaluator);
           });
     }
     Evaluation result = evaluator.result();
@@ -132,23 +127,15 @@ final class EvaluateCommand implements Callable<Integer> {
       throw new ParameterException(
           spec.commandLine(), "--false-commands must be above 0; found " + falsePerMinute + ".");
     }
-    if (!trueLabels.isEmpty() && trueLabels.size() != files.size()) {
-      throw new ParameterException(
-          spec.commandLine(),
-          "Give --true-labels once for each of the " + files.size() + " files.");
-    }
   }
 
-  private void addFiles(Evaluator evaluator) {
+  private void addRuns(List<RunFiles> runs, Evaluator evaluator) {
     try (ProgressBars progress = new ProgressBars()) {
-      for (int i = 0; i < files.size(); i++) {
-        Path file = files.get(i);
-        progress.at("Evaluating", (double) i / files.size());
+      for (int i = 0; i < runs.size(); i++) {
+        Path file = runs.get(i).file();
+        progress.at("Evaluating", (double) i / runs.size());
         if (!CovarianceFile.matches(file)) {
-          evaluator.add(
-              trueLabels.isEmpty()
-                  ? Recordings.read(file)
-                  : Recordings.read(file, trueLabels.get(i)));
+          evaluator.add(runs.get(i).read());
         } else if (decisionsFile == null) {
           evaluator.add(CovarianceFile.read(file));
         } else {

@@ -4,9 +4,8 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.imagobci.io.format.CovarianceFile;
-import org.imagobci.io.format.Recordings;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -20,11 +19,7 @@ final class InspectCommand implements Callable<Integer> {
   @Parameters(paramLabel = "FILE", description = "A recording, or .npz covariances.")
   private Path file;
 
-  @Option(
-      names = "--true-labels",
-      paramLabel = "FILE",
-      description = "A competition's classes for the unknown cues, as .mat or text.")
-  private @Nullable Path trueLabels;
+  @Mixin private FileOptions options;
 
   @Option(names = "--json", description = "Print one JSON value, with every event.")
   private boolean json;
@@ -35,9 +30,7 @@ final class InspectCommand implements Callable<Integer> {
     if (CovarianceFile.matches(file)) {
       summary = FileSummary.of(CovarianceFile.read(file));
     } else {
-      summary =
-          FileSummary.of(
-              trueLabels == null ? Recordings.inspect(file) : Recordings.inspect(file, trueLabels));
+      summary = FileSummary.of(options.inspect(file));
     }
     PrintWriter out = spec.commandLine().getOut();
     if (json) {

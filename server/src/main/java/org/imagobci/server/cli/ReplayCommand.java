@@ -3,12 +3,12 @@ package org.imagobci.server.cli;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import org.imagobci.io.format.Recordings;
 import org.imagobci.io.lsl.Lsl;
 import org.imagobci.io.recording.Recording;
 import org.imagobci.io.replay.Replay;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -27,6 +27,8 @@ final class ReplayCommand implements Callable<Integer> {
 
   @Parameters(paramLabel = "FILE", description = "A recording in any format that inspect reads.")
   private Path file;
+
+  @Mixin private FileOptions options;
 
   @Option(
       names = "--name",
@@ -57,7 +59,7 @@ final class ReplayCommand implements Callable<Integer> {
       throw new ParameterException(
           spec.commandLine(), "--speed must be above 0, --wait at least 0, and --name not empty.");
     }
-    Recording recording = Recordings.read(file);
+    Recording recording = options.inspect(file).recording();
     Lsl.require();
     String stream =
         name != null ? name : String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.\\w+$", "");

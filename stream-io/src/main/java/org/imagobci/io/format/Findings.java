@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.imagobci.io.amplifier.Labels;
 import org.imagobci.io.amplifier.TriggerDecoder;
@@ -29,6 +30,7 @@ final class Findings {
   private record Occurrence(long sample, String code) {}
 
   private final List<Mark> marks = new ArrayList<>();
+  private final Set<Integer> cuts = new TreeSet<>();
   private final Set<String> warnings = new LinkedHashSet<>();
 
   /** The first few of a list, for a message. */
@@ -59,6 +61,11 @@ final class Findings {
                 + " their samples",
             samples,
             100 * samples / (samples + present)));
+  }
+
+  /** Notes that a cut trial begins at this sample, which does not follow from the one before. */
+  void cut(int sample) {
+    cuts.add(sample);
   }
 
   void event(Event event) {
@@ -117,7 +124,9 @@ final class Findings {
     }
     ChannelChecks.run(channels, rows, this);
     return new Inspection(
-        new Recording(format, rateHz, channels, rows, placed, List.copyOf(warnings)), stated);
+        new Recording(
+            format, rateHz, channels, rows, placed, List.copyOf(warnings), List.copyOf(cuts)),
+        stated);
   }
 
   private static long sample(Mark mark, double rateHz) {

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import org.imagobci.core.ImagoException;
 import org.imagobci.io.recording.Recording;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a recording in any known format, which is told by content. Voltages come out in microvolts
@@ -15,6 +16,11 @@ import org.imagobci.io.recording.Recording;
  */
 public final class Recordings {
   private interface Reader {
+    Inspection read(Path file, ReadOptions options) throws IOException;
+  }
+
+  /** A reader that takes the file at its word. */
+  private interface PlainReader {
     Inspection read(Path file) throws IOException;
   }
 
@@ -23,12 +29,12 @@ public final class Recordings {
 
   private static final List<Format> FORMATS =
       List.of(
-          new Format(EdfReader::matches, EdfReader::read),
-          new Format(GdfReader::matches, GdfReader::read),
+          new Format(EdfReader::matches, corrected(EdfReader::read)),
+          new Format(GdfReader::matches, corrected(GdfReader::read)),
           new Format(XdfReader::matches, XdfReader::read),
-          new Format(BrainVisionReader::matches, BrainVisionReader::read),
-          new Format(CntReader::matches, CntReader::read),
-          new Format(CurryReader::matches, CurryReader::read));
+          new Format(BrainVisionReader::matches, corrected(BrainVisionReader::read)),
+          new Format(CntReader::matches, corrected(CntReader::read)),
+          new Format(CurryReader::matches, corrected(CurryReader::read)));
 
   /** What people bring by mistake, by its first bytes. */
   private static final Map<String, String> FOREIGN =
@@ -52,31 +58,43 @@ public final class Recordings {
   }
 
   public static Inspection inspect(Path file) {
-    return TrueLabels.applyFromBeside(FileErrors.naming(file, () -> open(file)), file);
+    return inspect(file, null, ReadOptions.NONE);
   }
 
   public static Inspection inspect(Path file, Path trueLabels) {
-    return TrueLabels.apply(FileErrors.naming(file, () -> open(file)), trueLabels);
+    return inspect(file, trueLabels, ReadOptions.NONE);
   }
 
-  private static Inspection open(Path file) throws IOException {
+  /**
+   * Reads a file with the user's corrections, and with the classes of its unknown cues if given.
+   */
+  public static Inspection inspect(Path file, @Nullable Path trueLabels, ReadOptions options) {
+    Inspection read = FileErrors.naming(file, () -> open(file, options));
+    return Sidecars.apply(read, file, trueLabels, options);
+  }
+
+  private static Reader corrected(PlainReader reader) {
+    return (file, options) -> Corrections.apply(reader.read(file), options);
+  }
+
+  private static Inspection open(Path file, ReadOptions options) throws IOException {
     String head = BinaryFile.head(file);
     for (Format format : FORMATS) {
       if (format.matches().test(head)) {
-        return format.reader().read(file);
+        return format.reader().read(file, options);
       }
     }
     // These two keep their samples in a file with no signature.
     Optional<Path> header = BrainVisionReader.headerOf(file);
     if (header.isPresent()) {
-      return BrainVisionReader.read(header.get());
+      return corrected(BrainVisionReader::read).read(header.get(), options);
     }
     header = CurryReader.headerOf(file);
     if (header.isPresent()) {
-      return CurryReader.read(header.get());
+      return corrected(CurryReader::read).read(header.get(), options);
     }
     refuseForeign(file, head);
-    return TableReader.read(file);
+    return corrected(TableReader::read).read(file, options);
   }
 
   private static void refuseForeign(Path file, String head) {

@@ -149,7 +149,14 @@ final class TrueLabels {
     Recording old = read.recording();
     List<String> warnings = Stream.concat(old.warnings().stream(), Stream.of(note)).toList();
     return new Inspection(
-        new Recording(old.format(), old.rateHz(), old.channels(), old.samples(), placed, warnings),
+        new Recording(
+            old.format(),
+            old.rateHz(),
+            old.channels(),
+            old.samples(),
+            placed,
+            warnings,
+            old.cuts()),
         stated);
   }
 }

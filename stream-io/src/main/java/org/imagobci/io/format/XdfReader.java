@@ -34,9 +34,9 @@ final class XdfReader {
     return head.startsWith("XDF:");
   }
 
-  static Inspection read(Path path) throws IOException {
+  static Inspection read(Path path, ReadOptions options) throws IOException {
     try (BinaryFile file = new BinaryFile(path)) {
-      return new XdfReader(file).read();
+      return Corrections.apply(new XdfReader(file).read(), options);
     }
   }
 

@@ -9,6 +9,7 @@ import java.util.List;
  * @param samples one row a channel, all of one length
  * @param events in time order; sample {@code round(onsetSeconds * rateHz)} is where an event falls
  * @param warnings what the reader found odd and worked around
+ * @param cuts in a file of cut trials, the first sample of each, rising; else empty
  */
 public record Recording(
     String format,
@@ -16,15 +17,28 @@ public record Recording(
     List<Channel> channels,
     float[][] samples,
     List<Event> events,
-    List<String> warnings) {
+    List<String> warnings,
+    List<Integer> cuts) {
   public Recording {
     channels = List.copyOf(channels);
     events = events.stream().sorted(Comparator.comparingDouble(Event::onsetSeconds)).toList();
     warnings = List.copyOf(warnings);
+    cuts = List.copyOf(cuts);
     if (channels.size() != samples.length) {
       throw new IllegalArgumentException(
           channels.size() + " channels, " + samples.length + " rows");
     }
+  }
+
+  /** A continuous recording. */
+  public Recording(
+      String format,
+      double rateHz,
+      List<Channel> channels,
+      float[][] samples,
+      List<Event> events,
+      List<String> warnings) {
+    this(format, rateHz, channels, samples, events, warnings, List.of());
   }
 
   /** Samples in each channel. */
