@@ -30,6 +30,11 @@ public record Montage(List<String> labels, List<Integer> used, double rateHz) {
     return used.size();
   }
 
+  /** How many of those a decoder can go without: a third. */
+  public int mostLost() {
+    return size() / 3;
+  }
+
   public List<String> usedLabels() {
     return used.stream().map(labels::get).toList();
   }

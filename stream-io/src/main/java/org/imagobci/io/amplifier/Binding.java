@@ -22,22 +22,43 @@ public record Binding(Input input, List<String> warnings) {
 
   /** Binds to a source whose EEG is in microvolts already. */
   public static Binding of(Montage montage, List<Channel> channels, double rateHz) {
-    return of(montage, channels, rateHz, 1);
+    return of(montage, channels, rateHz, 1, 0);
   }
 
   /** Binds to a recording, whose unit is checked against its values. */
   public static Binding of(Montage montage, Recording recording) {
-    return of(montage, recording.channels(), recording.rateHz(), Units.detect(recording));
+    return of(montage, recording.channels(), recording.rateHz(), Units.detect(recording), 0);
   }
 
-  private static Binding of(Montage montage, List<Channel> channels, double rateHz, double factor) {
+  /**
+   * Binds for a decoder, which can do without a few channels: up to a third may be {@link
+   * Input#ABSENT}, with a warning.
+   */
+  public static Binding tolerant(Montage montage, List<Channel> channels, double rateHz) {
+    return of(montage, channels, rateHz, 1, montage.mostLost());
+  }
+
+  /** The same for a recording. */
+  public static Binding tolerant(Montage montage, Recording recording) {
+    return of(
+        montage,
+        recording.channels(),
+        recording.rateHz(),
+        Units.detect(recording),
+        montage.mostLost());
+  }
+
+  private static Binding of(
+      Montage montage, List<Channel> channels, double rateHz, double factor, int mostAbsent) {
     int[] eeg = IntStream.range(0, channels.size()).filter(i -> channels.get(i).eeg()).toArray();
     LabelIndex wanted = new LabelIndex(montage.labels());
     LabelIndex found =
         new LabelIndex(Arrays.stream(eeg).mapToObj(i -> channels.get(i).label()).toList());
     List<String> warnings = new ArrayList<>();
     int[] source =
-        match(montage.used(), wanted, found, warnings).stream().mapToInt(i -> eeg[i]).toArray();
+        match(montage.used(), wanted, found, mostAbsent, warnings).stream()
+            .mapToInt(i -> i == Input.ABSENT ? i : eeg[i])
+            .toArray();
     if (factor != 1) {
       warnings.add(Units.warning(factor));
     }
@@ -52,7 +73,11 @@ public record Binding(Input input, List<String> warnings) {
   }
 
   private static List<Integer> match(
-      List<Integer> used, LabelIndex wanted, LabelIndex found, List<String> warnings) {
+      List<Integer> used,
+      LabelIndex wanted,
+      LabelIndex found,
+      int mostAbsent,
+      List<String> warnings) {
     List<String> unmatched =
         used.stream()
             .map(wanted::label)
@@ -77,7 +102,16 @@ public record Binding(Input input, List<String> warnings) {
               + (spare ? ". The last channel is left out." : "."));
       return used;
     }
-    throw new ImagoException(refusal(unmatched, wanted, found));
+    // Numbers move up when a channel is dropped, so only a name can be missed.
+    if (unmatched.size() > mostAbsent
+        || !used.stream().allMatch(wanted::identifies)
+        || !unmatched.stream().allMatch(label -> found.positionsOf(label).isEmpty())) {
+      throw new ImagoException(refusal(unmatched, wanted, found));
+    }
+    warnings.add("The signal lacks channels that the model reads: " + list(unmatched) + ".");
+    return used.stream()
+        .map(i -> found.positionsOf(wanted.label(i)).stream().findFirst().orElse(Input.ABSENT))
+        .toList();
   }
 
   private static boolean contradict(LabelIndex wanted, LabelIndex found, int position) {

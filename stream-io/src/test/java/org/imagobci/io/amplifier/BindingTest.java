@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.imagobci.core.ImagoException;
+import org.imagobci.core.signal.Input;
 import org.imagobci.core.signal.Montage;
 import org.imagobci.io.format.Recordings;
 import org.imagobci.io.recording.Channel;
@@ -20,10 +21,31 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class BindingTest {
+  private static List<Channel> channels(String stream) {
+    return Stream.of(stream.split(" "))
+        .map(l -> new Channel(l, "uV", Labels.isEeg(l, "")))
+        .toList();
+  }
+
   private static Binding bind(String model, String stream) {
-    List<Channel> channels =
-        Stream.of(stream.split(" ")).map(l -> new Channel(l, "uV", Labels.isEeg(l, ""))).toList();
-    return Binding.of(Montage.of(List.of(model.split(" ")), 250), channels, 250);
+    return Binding.of(Montage.of(List.of(model.split(" ")), 250), channels(stream), 250);
+  }
+
+  private static Binding tolerate(String model, String stream) {
+    return Binding.tolerant(Montage.of(List.of(model.split(" ")), 250), channels(stream), 250);
+  }
+
+  @Test
+  void aDecoderGoesWithoutAChannelThatTheStreamLacks() {
+    Binding binding = tolerate("Fp1 C3 Cz C4", "Counter C4 Cz C3");
+    assertArrayEquals(new int[] {Input.ABSENT, 3, 2, 1}, binding.input().source());
+    assertTrue(binding.warnings().get(0).contains("Fp1"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"Fp1 C3 Cz C4, C3 C4", "Ch1 Ch2 Ch3 Ch4, Ch1 Ch2 Ch3", "C3 Cz C4, C3 C3 Cz C4"})
+  void aDecoderRefusesAnotherCap(String model, String stream) {
+    assertThrows(ImagoException.class, () -> tolerate(model, stream));
   }
 
   @ParameterizedTest
