@@ -13,7 +13,7 @@ public record CheckpointFile(String modelFingerprint, Parameters state) {
   private static final String KIND = "checkpoint";
 
   public static CheckpointFile read(Path file) {
-    return Archive.read(
+    return ArrayZip.read(
         file,
         KIND,
         archive ->
@@ -24,7 +24,7 @@ public record CheckpointFile(String modelFingerprint, Parameters state) {
 
   /** Writes it atomically. */
   public void write(Path file) {
-    Archive archive = new Archive(KIND);
+    ArrayZip archive = new ArrayZip(KIND);
     archive.put(archive.document().put("model_sha256", modelFingerprint).putObject("state"), state);
     archive.write(file);
   }

@@ -37,12 +37,12 @@ public final class ModelFile {
 
   /** Reads a model, and proves that it can score a window. */
   public static Model read(Path file) {
-    return Archive.read(file, KIND, archive -> tried(model(archive)));
+    return ArrayZip.read(file, KIND, archive -> tried(model(archive)));
   }
 
   /** Writes a model atomically. */
   public static void write(Path file, Model model) {
-    Archive archive = new Archive(KIND);
+    ArrayZip archive = new ArrayZip(KIND);
     ObjectNode root = archive.document().put("decoder", model.decoder());
     model.classes().forEach(root.putArray("classes")::add);
     model.rules().codes().forEach(root.putObject("cue_codes")::put);
@@ -90,7 +90,7 @@ public final class ModelFile {
     }
   }
 
-  private static Model model(Archive archive) {
+  private static Model model(ArrayZip archive) {
     JsonNode root = archive.document();
     Map<String, String> codes = new LinkedHashMap<>();
     Fields.of(root, "cue_codes")

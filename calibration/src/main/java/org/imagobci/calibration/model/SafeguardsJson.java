@@ -12,7 +12,7 @@ import org.imagobci.core.recenter.Baseline;
 final class SafeguardsJson {
   private SafeguardsJson() {}
 
-  static void put(Archive archive, ObjectNode node, Safeguards safeguards) {
+  static void put(ArrayZip archive, ObjectNode node, Safeguards safeguards) {
     ArrayNode baselines = node.putArray("baselines");
     for (Baseline baseline : safeguards.baselines()) {
       ArrayNode offsets =
@@ -39,7 +39,7 @@ final class SafeguardsJson {
     }
   }
 
-  static Safeguards read(Archive archive, JsonNode node) {
+  static Safeguards read(ArrayZip archive, JsonNode node) {
     JsonNode idle = Fields.of(node, "idle");
     return new Safeguards(
         Fields.list(

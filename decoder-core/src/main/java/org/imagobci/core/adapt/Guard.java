@@ -17,22 +17,52 @@ final class Guard {
    */
   private static final int LARGEST_LEAD = 8;
 
-  private final double doubtIfWrong;
-  private final double doubtIfRight;
+  /** What a classifier from other people must show on this person before it may doubt a label. */
+  private static final int PROVING_TRIALS = 20;
+
+  private static final double PROVING_ACCURACY = 0.75;
+
   private final int[] lead;
+  private double provenAccuracy = Double.NaN;
+  private double doubtIfWrong;
+  private double doubtIfRight;
   private double doubt;
   private double deficit;
   private boolean onHold;
 
-  Guard(int classes, double calibratedAccuracy) {
+  /**
+   * @param provenAccuracy on this person; NaN if unknown, and then no label is doubted
+   */
+  Guard(int classes, double provenAccuracy) {
+    lead = new int[classes];
+    if (!Double.isNaN(provenAccuracy)) {
+      trust(provenAccuracy);
+    }
+  }
+
+  double provenAccuracy() {
+    return provenAccuracy;
+  }
+
+  /** Begins to trust an unproven classifier once its record on this person is good. */
+  void review(Scoreboard record) {
+    if (Double.isNaN(provenAccuracy)
+        && record.trials() >= PROVING_TRIALS
+        && record.accuracy() >= PROVING_ACCURACY) {
+      trust(record.accuracy());
+    }
+  }
+
+  private void trust(double proven) {
+    provenAccuracy = proven;
+    int classes = lead.length;
     double chance = 1.0 / classes;
-    double accuracy = Math.min(0.95, Math.max(calibratedAccuracy, chance + 0.1));
+    double accuracy = Math.min(0.95, Math.max(proven, chance + 0.1));
     // With true labels expect less than the calibration's accuracy, since this is another day.
     double rightIfTrue = (accuracy + chance) / 2;
     double rightIfSwapped = Math.max(0.1, (1 - accuracy) / (classes - 1)) * Math.min(1, 4 * chance);
     doubtIfWrong = Math.log((1 - rightIfSwapped) / (1 - rightIfTrue));
     doubtIfRight = Math.log(rightIfSwapped / rightIfTrue);
-    lead = new int[classes];
   }
 
   /** Whether any recent label is under suspicion. */

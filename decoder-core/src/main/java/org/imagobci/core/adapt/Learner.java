@@ -26,6 +26,8 @@ public final class Learner {
 
   /**
    * @param start where learning goes on from
+   * @param calibratedAccuracy NaN for a classifier from other people. This person may be unlike
+   *     them, so the labels overrule it until it has proved itself.
    * @param recentre gives a classifier the present transports
    */
   public Learner(
@@ -60,6 +62,7 @@ public final class Learner {
     if (!mayLearn || !adapted.learns()) {
       return Lesson.SKIPPED;
     }
+    guard.review(adaptedScore);
     boolean contradicted =
         guard.labelsContradict(
             trusted == null ? adaptedRight : recentredAnswer(trusted, trial) == label);
@@ -81,6 +84,11 @@ public final class Learner {
     adapted.learn(trial, label);
     lessons++;
     return Lesson.LEARNT;
+  }
+
+  /** The accuracy that the guard expects, to hand to the next day's learner; NaN while unproven. */
+  public double provenAccuracy() {
+    return guard.provenAccuracy();
   }
 
   /** Trials learnt from, those rolled back included. */

@@ -9,6 +9,10 @@ final class Scoreboard {
     right[(int) (trials++ % right.length)] = wasRight;
   }
 
+  long trials() {
+    return trials;
+  }
+
   /** NaN before the first trial. */
   double accuracy() {
     int hits = 0;

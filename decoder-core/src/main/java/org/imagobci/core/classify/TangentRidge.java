@@ -3,7 +3,13 @@ package org.imagobci.core.classify;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 
-/** A ridge readout of tangent vectors, with one output a class. It learns from labelled trials. */
+/**
+ * A ridge readout of tangent vectors, with one output a class. It learns from labelled trials.
+ *
+ * <p>The readout may have one input more than the vector. That is 1 for a trial and 0 for a window,
+ * and takes up what all trials share: the logarithm of a trial's mean lies above those of its
+ * windows.
+ */
 public final class TangentRidge implements Classifier {
   public static final String KIND = "tangent-ridge";
 
@@ -27,13 +33,14 @@ public final class TangentRidge implements Classifier {
   }
 
   private TangentRidge(TangentFeatures features, OnlineRidge readout, double[] learnt) {
-    if (features.size() != readout.inputs() || learnt.length != readout.outputs()) {
+    int spare = readout.inputs() - features.size();
+    if (spare < 0 || spare > 1 || learnt.length != readout.outputs()) {
       throw new IllegalArgumentException("the readout does not fit its features");
     }
     this.features = features;
     this.readout = readout;
     this.learnt = learnt;
-    vector = new double[features.size()];
+    vector = new double[readout.inputs()];
     targets = new double[learnt.length];
   }
 
@@ -57,6 +64,7 @@ public final class TangentRidge implements Classifier {
 
   @Override
   public void score(DMatrixRMaj[] window, double[] scores) {
+    Arrays.fill(vector, features.size(), vector.length, 0);
     features.extract(window, vector);
     readout.score(vector, scores);
   }
@@ -79,6 +87,7 @@ public final class TangentRidge implements Classifier {
     }
     double share = Math.max(0, Math.min(1, 2 - lead / LEAD_TRIALS));
     learnt[label] += share;
+    Arrays.fill(vector, features.size(), vector.length, 1);
     features.extract(trial, vector);
     targets(label, targets);
     readout.learn(vector, targets, share * TRIAL_WEIGHT);

@@ -12,12 +12,14 @@ import org.imagobci.calibration.evaluate.Evaluation;
 import org.imagobci.calibration.evaluate.Evaluator;
 import org.imagobci.calibration.model.AtomicFile;
 import org.imagobci.calibration.model.ModelFile;
+import org.imagobci.calibration.prior.Starter;
 import org.imagobci.calibration.trial.RunFiles;
 import org.imagobci.core.ImagoException;
 import org.imagobci.core.adapt.AdaptMode;
 import org.imagobci.core.command.CommandMode;
 import org.imagobci.core.decode.DecoderSettings;
 import org.imagobci.core.decode.Model;
+import org.imagobci.core.decode.TrialRules;
 import org.imagobci.io.format.CovarianceFile;
 import org.imagobci.io.format.ReadOptions;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +38,10 @@ import picocli.CommandLine.Spec;
 final class EvaluateCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;
 
-  @Parameters(index = "0", paramLabel = "MODEL", description = "The model file.")
+  @Parameters(
+      index = "0",
+      paramLabel = "MODEL",
+      description = "The model file, or starter for the model from other people.")
   private Path modelFile;
 
   @Parameters(
@@ -68,6 +73,8 @@ final class EvaluateCommand implements Callable<Integer> {
 
   @Mixin private FileOptions.WithClasses fileOptions;
 
+  @Mixin private PriorOptions priorOptions;
+
   @Option(
       names = "--decisions",
       paramLabel = "FILE",
@@ -83,7 +90,10 @@ final class EvaluateCommand implements Callable<Integer> {
     Map<String, String> codes = fileOptions.codes();
     List<Path> trueLabels = fileOptions.trueLabels(files.size());
     ReadOptions reading = fileOptions.reading();
-    Model model = ModelFile.read(modelFile);
+    Model model =
+        Starter.isNamedBy(modelFile)
+            ? starter(codes, RunFiles.of(files, trueLabels, reading, codes).get(0), reading)
+            : ModelFile.read(modelFile);
     List<RunFiles> runs =
         RunFiles.of(files, trueLabels, reading, codes.isEmpty() ? model.rules().codes() : codes);
     Evaluator evaluator =
@@ -93,7 +103,9 @@ final class EvaluateCommand implements Callable<Integer> {
     } else {
       AtomicFile.checkDistinct(
           decisionsFile,
-          Stream.of(List.of(modelFile), files, trueLabels).flatMap(List::stream).toList());
+          Stream.of(List.of(modelFile), files, trueLabels, priorOptions.files())
+              .flatMap(List::stream)
+              .toList());
       AtomicFile.write(
           decisionsFile,
           out -> {
@@ -127,6 +139,24 @@ final class EvaluateCommand implements Callable<Integer> {
       throw new ParameterException(
           spec.commandLine(), "--false-commands must be above 0; found " + falsePerMinute + ".");
     }
+    if (priorOptions.given() && !Starter.isNamedBy(modelFile)) {
+      throw fileOptions.usage(
+          "--prior and --leave-out are for the starter; a model file holds its prior already.");
+    }
+  }
+
+  /** The starter for the electrodes of the first run. */
+  private Model starter(Map<String, String> codes, RunFiles first, ReadOptions reading) {
+    TrialRules rules;
+    try {
+      rules = Starter.rulesOf(codes);
+    } catch (ImagoException e) {
+      throw fileOptions.usage(String.valueOf(e.getMessage()));
+    }
+    return CovarianceFile.matches(first.file())
+        ? Starter.fit(
+            priorOptions.prior(), CovarianceFile.read(first.file()), reading.montage(), rules)
+        : Starter.fit(priorOptions.prior(), first.read(), rules);
   }
 
   private void addRuns(List<RunFiles> runs, Evaluator evaluator) {

@@ -17,8 +17,9 @@ final class EvaluationText {
       line(
           out,
           "Accuracy",
-          "%.3f (kappa %.3f; single windows %.3f)",
+          "%.3f (balanced %.3f; kappa %.3f; single windows %.3f)",
           result.accuracy(),
+          result.balancedAccuracy(),
           result.kappa(),
           result.windowAccuracy());
       line(

@@ -21,6 +21,7 @@ import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 import org.ejml.data.DMatrixRMaj;
 import org.imagobci.core.ImagoException;
@@ -29,10 +30,10 @@ import org.imagobci.io.npy.Npy;
 import org.imagobci.io.npy.NpyArray;
 
 /**
- * A zip of one JSON document and the {@code .npy} arrays that it names: the container of models and
- * checkpoints.
+ * A zip of one JSON document and the {@code .npy} arrays that it names: the container of models,
+ * checkpoints and priors.
  */
-final class Archive {
+final class ArrayZip {
   /** The newest format that this release reads, and the one it writes. */
   static final int FORMAT = 1;
 
@@ -47,12 +48,12 @@ final class Archive {
   private final ObjectNode document;
   private final Map<String, DMatrixRMaj> arrays = new LinkedHashMap<>();
 
-  /** An empty archive of a kind, {@code model} or {@code checkpoint}. */
-  Archive(String kind) {
+  /** An empty archive of a kind, such as {@code model}. */
+  ArrayZip(String kind) {
     this(kind, MAPPER.createObjectNode().put("format_version", FORMAT));
   }
 
-  private Archive(String kind, ObjectNode document) {
+  private ArrayZip(String kind, ObjectNode document) {
     this.kind = kind;
     this.document = document;
   }
@@ -61,7 +62,7 @@ final class Archive {
    * Reads an archive and makes something of it. Any failure on the way names the file and the
    * cause.
    */
-  static <T> T read(Path file, String kind, Function<Archive, T> interpret) {
+  static <T> T read(Path file, String kind, Function<ArrayZip, T> interpret) {
     if (!Files.isRegularFile(file)) {
       throw new ImagoException(
           "Cannot read the "
@@ -71,7 +72,7 @@ final class Archive {
               + ": "
               + (Files.isDirectory(file) ? "it is a folder." : "there is no such file."));
     }
-    Archive archive = load(file, kind);
+    ArrayZip archive = load(file, kind);
     try {
       return interpret.apply(archive);
     } catch (ImagoException | IllegalArgumentException e) {
@@ -79,6 +80,21 @@ final class Archive {
     } catch (RuntimeException e) {
       throw damaged(file, kind, "its parts do not fit together", e);
     }
+  }
+
+  /** Reads an archive that is part of the program, and so needs no limits. */
+  static ArrayZip readBundled(InputStream in, String kind) throws IOException {
+    Map<String, byte[]> entries = new HashMap<>();
+    ZipInputStream zip = new ZipInputStream(in);
+    for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+      entries.put(entry.getName(), zip.readAllBytes());
+    }
+    ArrayZip archive =
+        new ArrayZip(kind, (ObjectNode) MAPPER.readTree(entries.remove(kind + ".json")));
+    for (Map.Entry<String, byte[]> each : entries.entrySet()) {
+      archive.arrays.put(each.getKey(), matrix(each.getKey(), each.getValue()));
+    }
+    return archive;
   }
 
   ObjectNode document() {
@@ -152,9 +168,9 @@ final class Archive {
     return entry;
   }
 
-  private static Archive load(Path file, String kind) {
+  private static ArrayZip load(Path file, String kind) {
     try (ZipFile zip = new ZipFile(file.toFile())) {
-      Archive archive = new Archive(kind, document(zip, file, kind));
+      ArrayZip archive = new ArrayZip(kind, document(zip, file, kind));
       long room = LARGEST_BYTES;
       for (ZipEntry entry : Collections.list(zip.entries())) {
         if (entry.getName().endsWith(".npy")) {
