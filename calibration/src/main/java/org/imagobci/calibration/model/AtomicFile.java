@@ -15,6 +15,8 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.imagobci.core.ImagoException;
 
 /**
@@ -26,6 +28,20 @@ public final class AtomicFile {
   public interface Content {
     void writeTo(OutputStream out) throws IOException;
   }
+
+  /** The system's rename and clock, which a test replaces. */
+  interface Renamer {
+    void rename(Path from, Path to) throws IOException;
+
+    default void pause(long millis) {
+      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(millis));
+    }
+  }
+
+  /** The pauses double, and come to five seconds. */
+  private static final long FIRST_PAUSE_MILLIS = 10;
+
+  private static final long LAST_PAUSE_MILLIS = 2560;
 
   private AtomicFile() {}
 
@@ -59,13 +75,21 @@ public final class AtomicFile {
     }
   }
 
+  /**
+   * Waits up to five seconds for a file that another program holds. After that it fails, and leaves
+   * the new content beside the file, with {@code .new} added to the name.
+   */
   public static void write(Path file, Content content) {
+    write(file, content, (from, to) -> Files.move(from, to, StandardCopyOption.ATOMIC_MOVE));
+  }
+
+  static void write(Path file, Content content, Renamer renamer) {
     checkWritable(file);
     try {
       if (isDevice(file)) {
         writeDirectly(file, content);
       } else {
-        replace(Files.exists(file) ? file.toRealPath() : file.toAbsolutePath(), content);
+        replace(Files.exists(file) ? file.toRealPath() : file.toAbsolutePath(), content, renamer);
       }
     } catch (IOException e) {
       throw new ImagoException("Cannot write " + file + ": " + reason(e) + ".", e);
@@ -80,17 +104,57 @@ public final class AtomicFile {
     return Files.exists(file) && !Files.isRegularFile(file);
   }
 
-  private static void replace(Path file, Content content) throws IOException {
+  private static void replace(Path file, Content content, Renamer renamer) throws IOException {
     Path draft =
         file.resolveSibling("." + Long.toHexString(new SplittableRandom().nextLong()) + ".part");
+    boolean whole = false;
     try {
       writeDirectly(draft, content);
       try (FileChannel written = FileChannel.open(draft, StandardOpenOption.WRITE)) {
         written.force(true);
       }
-      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+      whole = true;
     } finally {
-      Files.deleteIfExists(draft);
+      if (!whole) {
+        Files.deleteIfExists(draft);
+      }
+    }
+    try {
+      renamePatiently(draft, file, renamer);
+    } catch (IOException e) {
+      throw new ImagoException(
+          "Cannot replace %s: %s. Another program may have it open. The new version is kept as %s."
+              .formatted(file, reason(e).replaceFirst("[.\\s]+$", ""), keep(draft, file, renamer)),
+          e);
+    }
+  }
+
+  /** On Windows a rename fails while a virus scanner or a sync client has either file open. */
+  private static void renamePatiently(Path draft, Path file, Renamer renamer) throws IOException {
+    for (long pauseMillis = FIRST_PAUSE_MILLIS; ; pauseMillis *= 2) {
+      try {
+        renamer.rename(draft, file);
+        return;
+      } catch (IOException e) {
+        if (pauseMillis > LAST_PAUSE_MILLIS || !Files.exists(draft)) {
+          throw e;
+        }
+        renamer.pause(pauseMillis);
+      }
+    }
+  }
+
+  /**
+   * Gives the draft a name that a person can find. It is the same name each time, so that a
+   * checkpoint that stays held does not fill the disk.
+   */
+  private static Path keep(Path draft, Path file, Renamer renamer) {
+    Path kept = file.resolveSibling(file.getFileName() + ".new");
+    try {
+      renamer.rename(draft, kept);
+      return kept;
+    } catch (IOException held) {
+      return draft;
     }
   }
 
