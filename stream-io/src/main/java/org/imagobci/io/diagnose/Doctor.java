@@ -15,6 +15,7 @@ import org.imagobci.io.amplifier.Binding;
 import org.imagobci.io.live.LslSource;
 import org.imagobci.io.live.SourceSettings;
 import org.imagobci.io.lsl.Lsl;
+import org.imagobci.io.lsl.LslConfig;
 import org.imagobci.io.recording.Channel;
 import org.imagobci.io.source.StreamDescription;
 import org.jspecify.annotations.Nullable;
@@ -38,10 +39,22 @@ public final class Doctor {
   public static List<Finding> examine(
       SourceSettings settings, @Nullable Montage model, double seconds) {
     Doctor doctor = new Doctor();
-    if (doctor.checkLibrary() && !NetworkCheck.run(doctor.findings).isEmpty()) {
+    if (doctor.checkSettings()
+        && doctor.checkLibrary()
+        && !NetworkCheck.run(doctor.findings).isEmpty()) {
       doctor.listen(settings, model, seconds);
     }
     return List.copyOf(doctor.findings);
+  }
+
+  private boolean checkSettings() {
+    try {
+      LslConfig.read().warnings().forEach(warning -> add(WARNING, "settings", "%s", warning));
+      return true;
+    } catch (ImagoException e) {
+      add(PROBLEM, "settings", "%s", String.valueOf(e.getMessage()));
+      return false;
+    }
   }
 
   private boolean checkLibrary() {

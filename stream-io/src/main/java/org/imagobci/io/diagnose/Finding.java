@@ -5,7 +5,7 @@ import java.util.Locale;
 /**
  * The outcome of one check.
  *
- * @param topic library, discovery, stream, markers, rate, channels or model
+ * @param topic settings, library, discovery, stream, markers, rate, channels or model
  * @param text what was found and, unless all is well, what to do
  */
 public record Finding(Level level, String topic, String text) {

@@ -5,15 +5,10 @@ import static org.imagobci.io.diagnose.Finding.Level.PROBLEM;
 import static org.imagobci.io.diagnose.Finding.Level.WARNING;
 
 import java.io.File;
-import java.net.Inet4Address;
-import java.net.InetAddress;
-import java.net.NetworkInterface;
-import java.net.SocketException;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.UUID;
 import org.imagobci.io.amplifier.StreamFacts;
+import org.imagobci.io.lsl.Adapters;
 import org.imagobci.io.lsl.LslConfig;
 import org.imagobci.io.lsl.Outlet;
 import org.imagobci.io.lsl.Sighting;
@@ -46,7 +41,7 @@ final class NetworkCheck {
                   + " computer, allow UDP 16571 and TCP and UDP 16572-16604 in both firewalls, and"
                   + " add its address to KnownPeers under [lab] in %s.%s",
               settings,
-              adapterAdvice()));
+              hindrances(System.getProperty("os.name", ""), Adapters.now().ipv4())));
     } else {
       List<String> names = others.stream().map(Sighting::name).toList();
       findings.add(Finding.of(OK, TOPIC, "In sight: %s.", String.join(", ", names)));
@@ -79,22 +74,21 @@ final class NetworkCheck {
     };
   }
 
-  private static String adapterAdvice() {
-    List<String> adapters = new ArrayList<>();
-    try {
-      for (NetworkInterface adapter : Collections.list(NetworkInterface.getNetworkInterfaces())) {
-        for (InetAddress address : Collections.list(adapter.getInetAddresses())) {
-          if (adapter.isUp() && !adapter.isLoopback() && address instanceof Inet4Address) {
-            adapters.add(adapter.getDisplayName() + " " + address.getHostAddress());
-          }
-        }
-      }
-    } catch (SocketException e) {
-      return " The network adapters could not be listed.";
+  /** What else on this computer can hide a stream. */
+  static String hindrances(String system, List<String> addresses) {
+    String advice = "";
+    if (addresses.isEmpty()) {
+      advice = " This computer has no IPv4 address; connect it to the amplifier's network.";
+    } else if (addresses.size() > 1) {
+      advice =
+          " This computer has several network adapters (%s); turn off VPN and virtual ones."
+              .formatted(String.join(", ", addresses));
     }
-    return adapters.size() < 2
-        ? ""
-        : " This computer has several network adapters (%s); turn off VPN and virtual ones."
-            .formatted(String.join(", ", adapters));
+    if (system.startsWith("Mac")) {
+      advice +=
+          " From macOS 15, allow the program that starts Imago, such as Terminal, under System"
+              + " Settings > Privacy & Security > Local Network.";
+    }
+    return advice;
   }
 }

@@ -26,11 +26,11 @@ final class LibLsl {
 
   static native int lsl_library_version();
 
+  static native Pointer lsl_library_info();
+
   static native double lsl_local_clock();
 
   static native void lsl_destroy_string(Pointer text);
-
-  static native int lsl_resolve_all(Pointer infos, int capacity, double seconds);
 
   static native Pointer lsl_create_streaminfo(
       byte[] name, byte[] type, int channels, double rateHz, int format, byte[] sourceId);

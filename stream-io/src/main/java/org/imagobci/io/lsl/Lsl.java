@@ -1,12 +1,16 @@
 package org.imagobci.io.lsl;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.imagobci.core.ImagoException;
+import org.imagobci.io.windows.NativeFolder;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** The process's one liblsl, loaded on first use. */
 public final class Lsl {
   private static @Nullable Library library;
-  private static volatile boolean configured;
+  private static volatile @Nullable Resolver resolver;
   private static boolean confined;
 
   private Lsl() {}
@@ -21,11 +25,9 @@ public final class Lsl {
     }
   }
 
-  /** Makes liblsl ready, or says how to get it. */
+  /** Makes liblsl ready, or says how to get it or what is wrong with its settings. */
   public static void require() {
-    if (!configured) {
-      configure();
-    }
+    resolver();
   }
 
   /**
@@ -35,14 +37,16 @@ public final class Lsl {
     if (confined) {
       return;
     }
-    if (configured) {
+    if (resolver != null) {
       throw new ImagoException("LSL is in use already, so it cannot be kept to this machine.");
     }
-    if (!setConfig(LslConfig.THIS_MACHINE)) {
+    LslConfig config = LslConfig.thisMachine();
+    Adapters adapters = Adapters.now();
+    if (!Library.configure(library().binary(), config.content(adapters))) {
       throw new ImagoException("Keeping LSL to this machine needs liblsl 1.17.7 or later.");
     }
     confined = true;
-    configured = true;
+    resolver = new Resolver(library(), config, adapters);
   }
 
   /** Seconds on this machine's LSL clock. */
@@ -51,34 +55,60 @@ public final class Lsl {
     return LibLsl.lsl_local_clock();
   }
 
-  /** The version and where it came from, as in {@code 1.18, bundled}. */
+  /** The version and where it came from, as in {@code 1.18.0.b6 (a beta), bundled}. */
   public static String version() {
     String origin = library().origin();
     int version = LibLsl.lsl_library_version();
-    return version / 100 + "." + version % 100 + ", " + origin;
+    String build = LibLsl.lsl_library_info().getString(0, "UTF-8");
+    return versionName(version, build) + ", " + origin;
   }
 
-  private static synchronized void configure() {
-    library();
-    if (!configured && LslConfig.file().isEmpty()) {
-      setConfig(LslConfig.DEFAULTS);
+  /** Only the tag in the build's description tells a beta from a release. */
+  static String versionName(int version, String build) {
+    Matcher tag = Pattern.compile("[:/]v(\\d+\\.\\d+\\.\\d+([-.]?b)?[^/]*)").matcher(build);
+    if (!tag.find()) {
+      return version / 100 + "." + version % 100;
     }
-    configured = true;
+    return tag.group(1) + (tag.group(2) == null ? "" : " (a beta)");
+  }
+
+  static Resolver resolver() {
+    Resolver ready = resolver;
+    return ready != null ? ready : configure();
+  }
+
+  private static synchronized Resolver configure() {
+    Resolver ready = resolver;
+    if (ready != null) {
+      return ready;
+    }
+    Library loaded = library();
+    LslConfig config = LslConfig.read();
+    Adapters adapters = Adapters.now();
+    if (!Library.configure(loaded.binary(), config.content(adapters))
+        && !config.obstacles().isEmpty()) {
+      throw new ImagoException(
+          "liblsl %s would ignore %s. Use liblsl 1.17.7 or later, or %s."
+              .formatted(
+                  version(),
+                  LslConfig.file().orElse(null),
+                  String.join(", and ", config.obstacles())));
+    }
+    config.warnings().forEach(warning -> LoggerFactory.getLogger(Lsl.class).warn("{}", warning));
+    if (adapters.ipv4().isEmpty()) {
+      LoggerFactory.getLogger(Lsl.class)
+          .info("This computer has no IPv4 address yet, so LSL may find only its own streams.");
+    }
+    ready = new Resolver(loaded, config, adapters);
+    resolver = ready;
+    return ready;
   }
 
   private static synchronized Library library() {
     if (library == null) {
+      NativeFolder.choose();
       library = Library.load(System.getenv(Library.VARIABLE));
     }
     return library;
-  }
-
-  private static boolean setConfig(String content) {
-    try {
-      library().binary().getFunction("lsl_set_config_content").invokeVoid(new Object[] {content});
-      return true;
-    } catch (UnsatisfiedLinkError olderLibrary) {
-      return false;
-    }
   }
 }

@@ -35,10 +35,10 @@ public final class Sighting {
 
   /** Asks for all streams and waits this long. Unlike a standing resolver it lists no dead ones. */
   public static List<Sighting> search(double seconds) {
-    Lsl.require();
+    Resolver resolver = Lsl.resolver();
     List<Sighting> sightings = new ArrayList<>();
     try (Memory infos = new Memory((long) MOST_STREAMS * Long.BYTES)) {
-      int count = LibLsl.lsl_resolve_all(infos, MOST_STREAMS, seconds);
+      int count = resolver.search(infos, MOST_STREAMS, seconds);
       for (int i = 0; i < count; i++) {
         try {
           sightings.add(new Sighting(infos.getPointer((long) i * Long.BYTES)));

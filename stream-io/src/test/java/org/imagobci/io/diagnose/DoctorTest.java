@@ -75,6 +75,14 @@ class DoctorTest {
   }
 
   @Test
+  void namesWhatElseCanHideAStream() {
+    List<String> online = List.of("en0 192.0.2.1");
+    assertTrue(NetworkCheck.hindrances("Mac OS X", online).contains("Local Network"));
+    assertTrue(NetworkCheck.hindrances("Linux", List.of()).contains("no IPv4 address"));
+    assertTrue(NetworkCheck.hindrances("Linux", online).isEmpty());
+  }
+
+  @Test
   void advisesKnownPeersWhenOnlyOneLocalOutletAnswers() {
     assertFound(List.of(NetworkCheck.ownStreams(1, "my.cfg")), Finding.Level.WARNING, "KnownPeers");
     assertFound(List.of(NetworkCheck.ownStreams(0, "my.cfg")), Finding.Level.PROBLEM, "firewall");

@@ -1,6 +1,7 @@
 package org.imagobci.io.lsl;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -39,6 +40,23 @@ class LibraryTest {
     String foreign =
         assertThrows(ImagoException.class, () -> Library.load(text.toString())).getMessage();
     assertTrue(foreign.contains("does not load"), foreign);
+  }
+
+  @Test
+  void advisesRebuildingOnlyWhereThatHelps() {
+    assertTrue(Library.advice("linux-x86-64", null).contains("Build again"));
+    assertTrue(Library.advice("linux-aarch64", null).contains("mne-lsl"));
+    assertTrue(Library.advice("linux-arm", null).contains("from the source"));
+    assertFalse(Library.advice("linux-aarch64", null).contains("Build again"));
+    String failed = Library.advice("win32-x86-64", "no module");
+    assertTrue(failed.contains("no module") && !failed.contains("Python"), failed);
+  }
+
+  @Test
+  void callsABetaABeta() {
+    assertEquals("1.18.0.b6 (a beta), bundled", Lsl.version());
+    assertEquals("1.17.7", Lsl.versionName(117, "git:v1.17.7/branch:HEAD/build:Release"));
+    assertEquals("1.16", Lsl.versionName(116, "git:unknown/branch:unknown"));
   }
 
   @Test
