@@ -15,7 +15,7 @@ final class ProgressBars implements AutoCloseable {
   private static final long QUIET_NANOS = 2_000_000_000L;
 
   private final long startNanos = System.nanoTime();
-  private final boolean terminal = System.console() != null;
+  private final boolean terminal = Terminal.isAttached();
   private @Nullable ProgressBar bar;
   private String shown = "";
 
