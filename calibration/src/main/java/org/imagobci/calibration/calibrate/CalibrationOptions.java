@@ -3,6 +3,7 @@ package org.imagobci.calibration.calibrate;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.imagobci.calibration.prior.Prior;
 import org.imagobci.calibration.trial.CueCodes;
 import org.imagobci.core.ImagoException;
 import org.imagobci.core.filter.Band;
@@ -19,6 +20,7 @@ public final class CalibrationOptions {
   String decoder = Decoders.DEFAULT;
   Map<String, String> codes = Map.of();
   ReadOptions reading = ReadOptions.NONE;
+  Prior prior = Prior.builtIn();
   boolean trialGiven;
   double fromSeconds = 0.5;
   double toSeconds = 4;
@@ -53,6 +55,12 @@ public final class CalibrationOptions {
         classOfCode.isEmpty()
             ? Map.of()
             : CueCodes.rules(classOfCode, fromSeconds, toSeconds).codes();
+    return this;
+  }
+
+  /** The other people whom {@code auto} learns from; {@link Prior#NONE} for nobody. */
+  public CalibrationOptions prior(Prior others) {
+    prior = others;
     return this;
   }
 

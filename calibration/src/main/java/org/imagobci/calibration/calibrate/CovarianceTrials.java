@@ -53,9 +53,7 @@ final class CovarianceTrials {
             .map(code -> CueCodes.classOf(rules, code))
             .collect(Collectors.toSet()),
         markers);
-    List<String> labels =
-        IntStream.range(0, size(names, files)).mapToObj(Labels::placeholder).toList();
-    ChannelChoice asked = ChannelChoice.of(labels, options.channels, 0);
+    ChannelChoice asked = asked(size(names, files), options);
     ChannelChoice channels = asked.without(ChannelScreen.ofCovariances(pick(files, asked)));
     List<List<DMatrixRMaj>> runs = pick(files, channels);
     double shrinkage = mostAreSingular(runs.get(0)) ? SignalTrials.SHRINKAGE : SLIGHT_SHRINKAGE;
@@ -78,6 +76,23 @@ final class CovarianceTrials {
         Trials.screen(entries, Set.of()),
         List.of(),
         warnings(options));
+  }
+
+  /** The channels under the names that {@code --montage} gives them, or under their numbers. */
+  private static ChannelChoice asked(int size, CalibrationOptions options) {
+    List<String> labels = options.reading.montage();
+    if (labels.isEmpty()) {
+      labels = IntStream.range(0, size).mapToObj(Labels::placeholder).toList();
+    } else if (labels.size() != size) {
+      throw new ImagoException(
+          "--montage names %s channels, and the covariances have %s."
+              .formatted(labels.size(), size));
+    }
+    List<String> wanted =
+        options.channels.isEmpty() && labels.contains("-")
+            ? labels.stream().filter(label -> !label.equals("-")).toList()
+            : options.channels;
+    return ChannelChoice.of(labels, wanted, 0);
   }
 
   private static Trials.Entry entry(DMatrixRMaj covariance, int label, int run, int number) {

@@ -27,6 +27,19 @@ public final class Decoders {
     return List.copyOf(ALL.keySet());
   }
 
+  /** The chosen decoder's trainer, with the prior where that applies to these trials. */
+  static Trainer trainer(CalibrationOptions options, Trials trials) {
+    if (!options.decoder.equals(DEFAULT)) {
+      return named(options.decoder);
+    }
+    List<String> labels = trials.channels().montage().usedLabels();
+    return new AutoTrainer(
+        options
+            .prior
+            .readout(labels, trials.rules().classes(), trials.layout().views())
+            .orElse(null));
+  }
+
   static Trainer named(String name) {
     Trainer trainer = ALL.get(name);
     if (trainer == null) {

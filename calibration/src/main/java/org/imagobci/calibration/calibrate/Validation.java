@@ -41,7 +41,7 @@ final class Validation {
   /** Deals the trials into folds, which then hold for any other cut of the same trials. */
   Validation(Trials trials, CalibrationOptions chosen) {
     trials.requireEnough();
-    trainer = Decoders.named(chosen.decoder);
+    trainer = Decoders.trainer(chosen, trials);
     options = new Trainer.Options(chosen.dimension, chosen.seed);
     TrainingSet set = trials.training();
     List<Fold> dealt = Folds.of(set, FOLDS, chosen.seed);

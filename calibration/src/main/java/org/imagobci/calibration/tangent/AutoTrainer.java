@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import org.imagobci.calibration.paper.PaperTrainers;
+import org.imagobci.calibration.prior.PriorReadout;
 import org.imagobci.calibration.train.CrossValidation;
 import org.imagobci.calibration.train.Fold;
 import org.imagobci.calibration.train.Folds;
@@ -18,12 +19,14 @@ import org.imagobci.calibration.train.TrainingSet;
 import org.imagobci.core.classify.Blend;
 import org.imagobci.core.classify.Classifier;
 import org.imagobci.core.covariance.View;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The decoder {@code auto}: a blend of {@code tangent} on many directions, {@code tangent} on few,
- * and {@code mdm} on the broad band. Each has a share in proportion to exp(−n L / 2), where L is
- * its cross-validated loss on the n trials. A few dozen trials cannot tell close rivals apart and
- * leave them near equal shares; hundreds let a clear winner take over.
+ * {@code mdm} on the broad band and, if there is one, the prior as updated by the trials. Each has
+ * a share in proportion to exp(−n L / 2), where L is its cross-validated loss on the n trials. A
+ * few dozen trials cannot tell close rivals apart and leave them near equal shares; hundreds let a
+ * clear winner take over.
  */
 public final class AutoTrainer implements Trainer {
   private static final int FOLDS = 5;
@@ -37,6 +40,20 @@ public final class AutoTrainer implements Trainer {
   private static final double LEAST_SHARE = 0.1;
 
   private record Member(String name, Function<Directions, Classifier> fit) {}
+
+  private final @Nullable PriorReadout prior;
+
+  /** Learns from the person alone. */
+  public AutoTrainer() {
+    this(null);
+  }
+
+  /**
+   * @param prior for the channels, classes and views of the sets that it will be given
+   */
+  public AutoTrainer(@Nullable PriorReadout prior) {
+    this.prior = prior;
+  }
 
   @Override
   public List<View> views(Sampling sampling) {
@@ -78,7 +95,7 @@ public final class AutoTrainer implements Trainer {
     return new Fit(new Blend(kept, Arrays.copyOf(weights, kept.size())), choices, candidates);
   }
 
-  private static List<Member> members(TrainingSet set, Options options) {
+  private List<Member> members(TrainingSet set, Options options) {
     int many = TangentTrainer.dimension(set, options);
     boolean free = options.dimension() == null;
     List<Member> members = new ArrayList<>();
@@ -87,6 +104,10 @@ public final class AutoTrainer implements Trainer {
       members.add(tangent(FEW_DIRECTIONS));
     }
     members.add(mdm(free ? Math.min(MDM_DIRECTIONS, set.channels()) : many, options.seed()));
+    if (prior != null) {
+      PriorRidge ridge = new PriorRidge(prior, set);
+      members.add(new Member("other people's prior", directions -> ridge.fit(directions.set())));
+    }
     return members;
   }
 

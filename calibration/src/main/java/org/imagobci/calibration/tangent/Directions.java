@@ -53,6 +53,10 @@ final class Directions {
         .toList();
   }
 
+  TrainingSet set() {
+    return set;
+  }
+
   int views() {
     return bases.size();
   }

@@ -2,13 +2,12 @@ package org.imagobci.calibration.tangent;
 
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import org.imagobci.calibration.prior.Prior;
 import org.imagobci.calibration.train.Sampling;
 import org.imagobci.calibration.train.Trainer;
 import org.imagobci.calibration.train.TrainingSet;
 import org.imagobci.core.ImagoException;
 import org.imagobci.core.covariance.View;
-import org.imagobci.core.filter.Band;
 
 /** The decoder {@code tangent}: four bands, a few directions in each, and a graded ridge. */
 public final class TangentTrainer implements Trainer {
@@ -18,15 +17,13 @@ public final class TangentTrainer implements Trainer {
   /** The readout keeps a square matrix of all features; this bounds it to 36 MB. */
   private static final int MOST_FEATURES = 2112;
 
-  /** The broad band, then mu, low beta and high beta; or the user's band alone. */
+  /** The prior's four bands, or the user's band alone. */
   @Override
   public List<View> views(Sampling sampling) {
     if (sampling.band() != null) {
       return List.of(sampling.mainView());
     }
-    return Stream.of(new Band(8, 30), new Band(8, 13), new Band(13, 20), new Band(20, 30))
-        .map(sampling::view)
-        .toList();
+    return Prior.BANDS.stream().map(sampling::view).toList();
   }
 
   @Override

@@ -58,6 +58,8 @@ final class CalibrateCommand implements Callable<Integer> {
 
   @Mixin private FileOptions.WithClasses fileOptions;
 
+  @Mixin private PriorOptions priorOptions;
+
   @Option(
       names = "--trial",
       paramLabel = "FROM:TO",
@@ -126,9 +128,11 @@ final class CalibrateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    CalibrationOptions options = options();
+    CalibrationOptions options = options().prior(priorOptions.prior());
     List<Path> inputs =
-        Stream.concat(files.stream(), fileOptions.trueLabels(files.size()).stream()).toList();
+        Stream.of(files, fileOptions.trueLabels(files.size()), priorOptions.files())
+            .flatMap(List::stream)
+            .toList();
     Stream.of(output, report)
         .filter(Objects::nonNull)
         .forEach(
