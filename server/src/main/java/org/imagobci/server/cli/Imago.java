@@ -22,8 +22,10 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       DemoCommand.class,
       ServeCommand.class,
+      PeopleCommand.class,
       CalibrateCommand.class,
       EvaluateCommand.class,
+      PriorCommand.class,
       InspectCommand.class,
       StreamsCommand.class,
       DoctorCommand.class,

@@ -1,5 +1,7 @@
 package org.imagobci.server.people;
 
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
@@ -10,6 +12,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
@@ -47,6 +50,15 @@ final class Folders {
 
   static Instant modified(Path file) {
     return Instant.ofEpochMilli(file.toFile().lastModified());
+  }
+
+  /** A file as the routes list it. */
+  static ObjectNode describe(String name, Path file) {
+    return JsonNodeFactory.instance
+        .objectNode()
+        .put("name", name)
+        .put("bytes", file.toFile().length())
+        .put("modified", modified(file).truncatedTo(ChronoUnit.SECONDS).toString());
   }
 
   static Path create(Path folder) {

@@ -142,7 +142,16 @@ public final class People implements AutoCloseable {
   /** Changes a person unless they are at a station, where they cannot arrive meanwhile. */
   Optional<Person> editIfAway(String id, UnaryOperator<Person> change) {
     return lock()
-        .editing(() -> isAway(id) ? Optional.of(rewrite(folder(id), change)) : Optional.empty());
+        .editing(
+            () -> {
+              try (LockFile.Claim claim = lock().claim(id)) {
+                return claim == null ? Optional.empty() : Optional.of(rewrite(folder(id), change));
+              }
+            });
+  }
+
+  boolean isAway(String id) {
+    return editIfAway(id, person -> person).isPresent();
   }
 
   /** Takes in a whole folder as a new person. */
@@ -218,12 +227,6 @@ public final class People implements AutoCloseable {
     long changes = lock().changed();
     roster.changed(id, changes);
     return changes;
-  }
-
-  private boolean isAway(String id) {
-    try (LockFile.Claim claim = lock().claim(id)) {
-      return claim != null;
-    }
   }
 
   private LockFile.Claim claim(String id, String advice) {

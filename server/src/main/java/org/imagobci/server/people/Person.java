@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param affectedSide the side of the weak hand, {@code left} or {@code right}
  * @param model the name of the current model in the person's folder, without its extension
  * @param adapt the word for the mode in which that model was last used
- * @param refitDecoder null for the service's choice
+ * @param refitDecoder a decoder's name or {@code off}; null for the service's choice
  */
 public record Person(
     String id,
@@ -28,6 +28,8 @@ public record Person(
   private static final int LONGEST_NOTE = 2000;
 
   public Person {
+    Objects.requireNonNull(id);
+    Instant.parse(created);
     if (affectedSide != null && !List.of("left", "right").contains(affectedSide)) {
       throw new ImagoException(
           "The affected side is left, right or none; found '" + affectedSide + "'.");
@@ -62,6 +64,9 @@ public record Person(
   }
 
   public Person withRefitDecoder(@Nullable String name) {
+    if (name != null) {
+      Refits.check(name);
+    }
     return new Person(id, affectedSide, note, created, model, adapt, exercise, name, lastRefit);
   }
 

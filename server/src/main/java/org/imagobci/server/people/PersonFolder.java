@@ -23,6 +23,8 @@ record PersonFolder(Path root) {
   static final String CHECKPOINTS = "checkpoints";
   static final String RECORDINGS = "recordings";
   static final String MODEL_EXTENSION = ".imago";
+  static final String RECORDING_EXTENSION = ".xdf";
+  static final String CHECKPOINT_EXTENSION = ".checkpoint";
 
   private static final DateTimeFormatter SESSION_NAME =
       DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss.SSS'Z.json'", Locale.ROOT)
@@ -58,7 +60,7 @@ record PersonFolder(Path root) {
 
   /** The oldest first. */
   List<Path> recordings() {
-    return Folders.list(root.resolve(RECORDINGS), ".xdf").stream()
+    return Folders.list(root.resolve(RECORDINGS), RECORDING_EXTENSION).stream()
         .sorted(Comparator.comparing(Folders::modified))
         .toList();
   }

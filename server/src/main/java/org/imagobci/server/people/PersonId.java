@@ -12,7 +12,7 @@ public final class PersonId {
   private static final int LONGEST = 40;
   private static final Pattern FORM = Pattern.compile("[A-Za-z0-9]([\\w.-]*[\\w-])?");
   private static final Pattern DEVICE =
-      Pattern.compile("(?i)(con|prn|aux|nul|com\\d|lpt\\d)(\\..*)?");
+      Pattern.compile("(?i)(con|prn|aux|nul|com\\d|lpt\\d) *(\\..*)?");
 
   private PersonId() {}
 
@@ -21,7 +21,7 @@ public final class PersonId {
     if (isValid(id)) {
       return id;
     }
-    if (DEVICE.matcher(id).matches()) {
+    if (isDevice(id)) {
       throw new ImagoException("The ID '" + id + "' names a device on Windows. Choose another.");
     }
     throw new ImagoException(
@@ -31,12 +31,12 @@ public final class PersonId {
   }
 
   static boolean isValid(String id) {
-    return id.length() <= LONGEST && isSafeName(id);
+    return id.length() <= LONGEST && FORM.matcher(id).matches() && !isDevice(id);
   }
 
-  /** Whether a file or folder can have this name on every system. */
-  static boolean isSafeName(String name) {
-    return FORM.matcher(name).matches() && !DEVICE.matcher(name).matches();
+  /** Whether Windows takes a file of this name for a device. */
+  static boolean isDevice(String name) {
+    return DEVICE.matcher(name).matches();
   }
 
   /** The same for all spellings of one ID. */

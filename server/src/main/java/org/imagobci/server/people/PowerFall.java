@@ -1,5 +1,7 @@
 package org.imagobci.server.people;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +16,16 @@ record PowerFall(String cue, int trials, String against, Hemispheres mu, Hemisph
     Objects.requireNonNull(cue);
     Objects.requireNonNull(mu);
     Objects.requireNonNull(beta);
+  }
+
+  /** One cue's entry in a session's JSON, or a missing node. */
+  static JsonNode in(JsonNode session, String cue) {
+    return session
+        .path("rhythms")
+        .valueStream()
+        .filter(fall -> fall.path("cue").asText().equals(cue))
+        .findFirst()
+        .orElse(MissingNode.getInstance());
   }
 
   /**

@@ -21,7 +21,7 @@ record TrialCounts(
     if (restCommands > restTrials
         || IntStream.of(hits, wrong, misses, restTrials, restCommands)
             .anyMatch(n -> n < 0 || n > MOST)) {
-      throw new ImagoException("its counts of trials are impossible");
+      throw new ImagoException("Its counts of trials are impossible.");
     }
   }
 

@@ -1,0 +1,94 @@
+package org.imagobci.server.people;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.imagobci.calibration.trial.Timeline;
+import org.imagobci.calibration.trial.Trial;
+import org.imagobci.core.ImagoException;
+import org.imagobci.core.decode.TrialRules;
+import org.imagobci.io.recording.Event;
+import org.imagobci.io.recording.Recording;
+
+/**
+ * A person's recordings in time order, parted before their latest trials. No model that is scored
+ * on those has been fitted to them.
+ *
+ * @param earlier what a new model may be fitted to
+ * @param unlearnt the last of those, which came after the model in use was made
+ * @param all both parts, with no recording cut
+ */
+record HeldOut(
+    List<Recording> earlier,
+    List<Recording> unlearnt,
+    List<Recording> latest,
+    List<Recording> all) {
+  static final int FEWEST_TRIALS = 20;
+
+  /**
+   * Holds out whole recordings, which stand for another day, but no more than half of the trials.
+   *
+   * @param fresh how many of the last recordings came after the model in use
+   */
+  static HeldOut of(List<Recording> recordings, int fresh, TrialRules rules) {
+    int[] counts = recordings.stream().mapToInt(each -> trials(each, rules).size()).toArray();
+    int total = IntStream.of(counts).sum();
+    int firstFresh = counts.length - fresh;
+    int wanted = 0;
+    for (int i = counts.length - 1; i >= firstFresh && wanted < FEWEST_TRIALS; i--) {
+      wanted += counts[i];
+    }
+    if (wanted < FEWEST_TRIALS || total < 2 * FEWEST_TRIALS) {
+      throw new ImagoException(
+          "A refit needs %d recorded trials, %d of them newer than the model; there are %d and %d."
+              .formatted(
+                  2 * FEWEST_TRIALS,
+                  FEWEST_TRIALS,
+                  total,
+                  IntStream.of(counts).skip(firstFresh).sum()));
+    }
+    int before = total - Math.min(wanted, total / 2);
+    List<Recording> earlier = new ArrayList<>();
+    List<Recording> latest = new ArrayList<>();
+    for (int i = 0; i < counts.length; before -= counts[i++]) {
+      Recording recording = recordings.get(i);
+      if (before <= 0) {
+        latest.add(recording);
+      } else if (before >= counts[i]) {
+        earlier.add(recording);
+      } else {
+        List<Trial> trials = trials(recording, rules);
+        double pause = (trials.get(before - 1).endSeconds() + trials.get(before).cueSeconds()) / 2;
+        int cut = (int) (pause * recording.rateHz());
+        earlier.add(part(recording, 0, cut));
+        latest.add(part(recording, cut, recording.length()));
+      }
+    }
+    return new HeldOut(earlier, earlier.subList(firstFresh, earlier.size()), latest, recordings);
+  }
+
+  static List<Trial> trials(Recording recording, TrialRules rules) {
+    return new Timeline(recording.events(), rules, recording.length() / recording.rateHz())
+        .trials();
+  }
+
+  private static Recording part(Recording whole, int from, int to) {
+    double start = from / whole.rateHz();
+    double end = to / whole.rateHz();
+    return new Recording(
+        whole.format(),
+        whole.rateHz(),
+        whole.channels(),
+        Arrays.stream(whole.samples())
+            .map(row -> Arrays.copyOfRange(row, from, to))
+            .toArray(float[][]::new),
+        whole.events().stream()
+            .filter(event -> event.onsetSeconds() >= start && event.onsetSeconds() < end)
+            .map(
+                event ->
+                    new Event(event.onsetSeconds() - start, event.durationSeconds(), event.code()))
+            .toList(),
+        whole.warnings());
+  }
+}
