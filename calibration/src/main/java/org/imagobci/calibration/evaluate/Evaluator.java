@@ -11,6 +11,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.imagobci.calibration.trial.CueCodes;
 import org.imagobci.calibration.trial.Run;
+import org.imagobci.calibration.trial.RunPlayer;
 import org.imagobci.core.ImagoException;
 import org.imagobci.core.adapt.AdaptMode;
 import org.imagobci.core.decode.Adaptation;
@@ -93,14 +94,21 @@ public final class Evaluator {
     if (run.trials().isEmpty()) {
       warnings.add(noTrials(recording.events().stream().map(Event::code).toList()));
     }
-    current.restart(binding.input());
-    new Playback(run, current, sheet)
-        .play(
+    double sampleSeconds = 1 / recording.rateHz();
+    Playback playback =
+        new Playback(
+            run,
+            model,
+            sheet,
             (decision, seconds, latencyMicros) -> {
               if (decisions != null) {
-                decisions.accept(encoder.decision(seq++, decision, seconds, latencyMicros, false));
+                decisions.accept(
+                    encoder.decision(
+                        seq++, decision, seconds - sampleSeconds, latencyMicros, false));
               }
             });
+    RunPlayer.play(run, cues, current, playback);
+    playback.finish();
   }
 
   /** Classifies ready-made covariances, one a trial. */

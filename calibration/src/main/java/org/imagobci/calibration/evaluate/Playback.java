@@ -4,16 +4,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.imagobci.calibration.trial.Run;
+import org.imagobci.calibration.trial.RunPlayer;
 import org.imagobci.calibration.trial.Trial;
+import org.imagobci.core.adapt.Lesson;
 import org.imagobci.core.decode.Decision;
-import org.imagobci.core.decode.Decoder;
+import org.imagobci.core.decode.Model;
 import org.imagobci.core.decode.TrialRules;
 import org.jspecify.annotations.Nullable;
 
-/** Plays one run through a decoder with its cues, and counts what comes out. */
-final class Playback {
+/** Counts what a decoder makes of one run's trials and of the rest between them. */
+final class Playback implements RunPlayer.Listener {
   private final Run run;
-  private final Decoder decoder;
+  private final RunPlayer.Listener observer;
+  private final double hopSeconds;
   private final TrialRules rules;
   private final Scoresheet sheet;
   private final double windowSeconds;
@@ -23,48 +26,35 @@ final class Playback {
   private double @Nullable [] latest;
   private double @Nullable [] endsWithTrial;
   private boolean answered;
-  private long samples;
 
-  /** Told of each decision. */
-  interface Listener {
-    void decided(Decision decision, double seconds, long latencyMicros);
-  }
-
-  Playback(Run run, Decoder decoder, Scoresheet sheet) {
+  /** Passes each decision on to the observer. */
+  Playback(Run run, Model model, Scoresheet sheet, RunPlayer.Listener observer) {
     this.run = run;
-    this.decoder = decoder;
     this.sheet = sheet;
-    rules = decoder.model().rules();
-    windowSeconds = decoder.model().windowSeconds();
+    this.observer = observer;
+    rules = model.rules();
+    windowSeconds = model.windowSeconds();
+    hopSeconds = model.hopSeconds();
   }
 
-  void play(Listener listener) {
-    run.play(
-        (frames, offset, count) -> {
-          int taken = decoder.push(frames, offset, count);
-          samples += taken;
-          return taken;
-        },
-        () -> {
-          if (decoder.atWindow()) {
-            hop(listener);
-          }
-        });
+  /** Scores the trials that the run's end left open. */
+  void finish() {
     followCues(Double.POSITIVE_INFINITY);
   }
 
-  private void hop(Listener listener) {
-    double rateHz = run.recording().rateHz();
-    double seconds = samples / rateHz;
+  @Override
+  public void trialEnded(Lesson lesson) {
+    sheet.lesson(lesson);
+  }
+
+  @Override
+  public void decided(Decision decision, double seconds, long latencyMicros) {
+    observer.decided(decision, seconds, latencyMicros);
     followCues(seconds);
-    long start = System.nanoTime();
-    Decision decision = decoder.decide();
-    boolean fired = decoder.command();
-    listener.decided(decision, (samples - 1) / rateHz, (System.nanoTime() - start) / 1000);
-    decoder.settle();
+    boolean fired = decision.command() >= 0;
     sheet.hop(decision.quality());
     if (run.timeline().atRest(seconds)) {
-      sheet.rest(decoder.model().hopSeconds(), fired);
+      sheet.rest(hopSeconds, fired);
     }
     latest =
         IntStream.range(0, rules.classes().size()).mapToDouble(decision::probability).toArray();
@@ -75,7 +65,7 @@ final class Playback {
       if (seconds <= open.lastSeconds(rules)) {
         endsWithTrial = latest;
       }
-      if (fired) {
+      if (fired && open.isOpen(rules, seconds)) {
         answer(open, decision.command(), seconds);
       }
     }
@@ -93,7 +83,6 @@ final class Playback {
         return;
       }
       open = run.trials().get(next++);
-      decoder.startTrial(open.label(), seconds - open.cueSeconds());
       endsWithTrial = latest;
       answered = false;
     }
@@ -104,8 +93,7 @@ final class Playback {
       inside.add(endsWithTrial);
     }
     sheet.trial(trial.label(), inside);
-    answer(trial, -1, trial.endSeconds());
-    sheet.lesson(decoder.endTrial());
+    answer(trial, -1, trial.lastSeconds(rules));
     inside.clear();
     open = null;
   }

@@ -1,12 +1,14 @@
 package org.imagobci.calibration.safeguard;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,6 +21,7 @@ import org.imagobci.core.command.IdleState;
 import org.imagobci.core.command.ThresholdCurve;
 import org.imagobci.core.covariance.Layout;
 import org.imagobci.core.covariance.View;
+import org.imagobci.core.decode.Model;
 import org.imagobci.core.decode.Safeguards;
 import org.imagobci.core.decode.TrialRules;
 import org.imagobci.core.filter.Band;
@@ -46,10 +49,12 @@ public final class SafeguardFit {
   private static final double LEAST_POTATO_RATIO = 1.3;
 
   private final List<Run> runs;
+  private final Montage montage;
   private final double rateHz;
   private final Layout layout;
   private final TrialRules rules;
   private final List<Survey> surveys;
+  private final List<Survey.Sample> samples;
   private final List<Baseline> baselines;
 
   /**
@@ -58,6 +63,7 @@ public final class SafeguardFit {
    */
   public SafeguardFit(List<Run> runs, Montage montage, Layout layout, TrialRules rules) {
     this.runs = runs;
+    this.montage = montage;
     this.layout = layout;
     this.rules = rules;
     rateHz = montage.rateHz();
@@ -73,16 +79,17 @@ public final class SafeguardFit {
             MOST_WINDOWS, MOST_VALUES / ((long) views.size() * montage.size() * montage.size()));
     int strideHops = (int) Math.max(8, Math.ceil(hops / Math.max(40, room)));
     surveys =
-        runs.parallelStream()
-            .map(
+        IntStream.range(0, runs.size())
+            .parallel()
+            .mapToObj(
                 run -> {
-                  Survey survey = new Survey(run, rateHz, layout, rules, views, strideHops);
-                  run.scan(rateHz, layout, survey::visit);
+                  Survey survey =
+                      new Survey(runs.get(run), run, rateHz, layout, rules, views, strideHops);
+                  runs.get(run).scan(rateHz, layout, survey::visit);
                   return survey;
                 })
             .toList();
-    List<Survey.Sample> samples =
-        surveys.stream().flatMap(survey -> survey.samples().stream()).toList();
+    samples = surveys.stream().flatMap(survey -> survey.samples().stream()).toList();
     if (samples.isEmpty()) {
       throw new ImagoException(
           "The recording has no clean window: all through it some channel is flat, jumps or has no"
@@ -127,6 +134,14 @@ public final class SafeguardFit {
    *     one fold, and any for a rejected trial
    */
   public Safeguards finish(List<Classifier> heldOutBy, double falsePerMinute) {
+    return finish(heldOutBy, falsePerMinute, own -> IdleState.UNKNOWN);
+  }
+
+  /** The same, helped by a readout of imagery that other people give for a person's baselines. */
+  public Safeguards finish(
+      List<Classifier> heldOutBy,
+      double falsePerMinute,
+      Function<List<Baseline>, IdleState> borrowedIdle) {
     int[] firstTrial = new int[runs.size()];
     for (int run = 1; run < runs.size(); run++) {
       firstTrial[run] = firstTrial[run - 1] + runs.get(run - 1).trials().size();
@@ -134,54 +149,44 @@ public final class SafeguardFit {
     // A run without trials is all rest, and the first fold takes it.
     BiFunction<Integer, Integer, Classifier> classifierOf =
         (run, trial) -> heldOutBy.get(trial < 0 ? 0 : firstTrial[run] + trial);
-    Map<Classifier, Rehearsal.Fold> folds =
+    Function<Survey.Sample, Classifier> foldOf =
+        each -> classifierOf.apply(each.run(), each.trial());
+    IdleFit idleFit = new IdleFit(samples);
+    Map<Classifier, IdleState> heldOutIdle =
         heldOutBy.stream().distinct().toList().parallelStream()
-            .map(
-                classifier ->
-                    new Rehearsal.Fold(
-                        classifier,
-                        idle((run, trial) -> classifierOf.apply(run, trial) != classifier)))
-            .collect(Collectors.toMap(Rehearsal.Fold::classifier, fold -> fold));
+            .collect(
+                Collectors.toMap(
+                    fold -> fold, fold -> idleFit.fit(each -> foldOf.apply(each) != fold)));
+    IdleBlend blend =
+        new IdleBlend(samples, foldOf.andThen(heldOutIdle::get), borrowedIdle.apply(baselines));
+    Map<Classifier, Rehearsal.Fold> folds = new HashMap<>();
+    heldOutIdle.forEach(
+        (fold, idle) -> folds.put(fold, new Rehearsal.Fold(fold, blend.with(idle))));
+    IdleState idle = blend.with(idleFit.fit(each -> true));
     double limit = potatoLimit();
+    ThresholdCurve none = ThresholdCurve.unmeasured();
+    Model draft =
+        new Model(
+            "rehearsal",
+            rules,
+            montage,
+            layout,
+            heldOutBy.get(0).parameters(),
+            new Safeguards(baselines, limit, idle, none, none, falsePerMinute),
+            new Model.Score(0, 0, 0, false));
     List<List<Rehearsal.Hop>> rehearsed =
         IntStream.range(0, runs.size())
             .parallel()
             .mapToObj(
-                run -> {
-                  Rehearsal rehearsal =
-                      new Rehearsal(
-                          runs.get(run),
-                          rateHz,
-                          layout,
-                          rules,
-                          baselines,
-                          limit,
-                          trial ->
-                              Objects.requireNonNull(folds.get(classifierOf.apply(run, trial))));
-                  runs.get(run).scan(rateHz, layout, rehearsal::visit);
-                  return rehearsal.hops();
-                })
-            .toList();
-    ThresholdFit thresholds = new ThresholdFit(rehearsed, rules, layout.hopSamples() / rateHz);
-    return new Safeguards(
-        baselines,
-        limit,
-        idle((run, trial) -> true),
-        thresholds.cued(),
-        thresholds.selfPaced(),
-        falsePerMinute);
-  }
-
-  private IdleState idle(java.util.function.BiPredicate<Integer, Integer> mayUse) {
-    return IdleFit.fit(
-        IntStream.range(0, runs.size())
-            .boxed()
-            .flatMap(
                 run ->
-                    surveys.get(run).samples().stream()
-                        .filter(each -> mayUse.test(run, each.trial())))
-            .toList(),
-        rules);
+                    Rehearsal.of(
+                        runs.get(run),
+                        draft,
+                        trial -> Objects.requireNonNull(folds.get(classifierOf.apply(run, trial)))))
+            .toList();
+    ThresholdFit thresholds = new ThresholdFit(rehearsed, rules, draft.hopSeconds());
+    return new Safeguards(
+        baselines, limit, idle, thresholds.cued(), thresholds.selfPaced(), falsePerMinute);
   }
 
   /**

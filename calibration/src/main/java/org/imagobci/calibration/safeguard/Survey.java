@@ -27,13 +27,19 @@ final class Survey {
   /**
    * A clean window. Only the views that were asked for are filled in.
    *
+   * @param run the run's position among the calibration's
    * @param trial the run's trial that it lies in or comes before
    */
-  record Sample(DMatrixRMaj[] window, int label, int trial) {}
+  record Sample(DMatrixRMaj[] window, int label, int run, int trial) {
+    boolean atRest() {
+      return label == REST;
+    }
+  }
 
   private final List<Sample> samples = new ArrayList<>();
   private final List<Double> divergences = new ArrayList<>();
   private final Run run;
+  private final int runIndex;
   private final TrialRules rules;
   private final Set<Integer> views;
   private final double windowSeconds;
@@ -42,8 +48,15 @@ final class Survey {
   private @Nullable Potato potato;
 
   Survey(
-      Run run, double rateHz, Layout layout, TrialRules rules, Set<Integer> views, int strideHops) {
+      Run run,
+      int runIndex,
+      double rateHz,
+      Layout layout,
+      TrialRules rules,
+      Set<Integer> views,
+      int strideHops) {
     this.run = run;
+    this.runIndex = runIndex;
     this.rules = rules;
     this.views = views;
     this.strideHops = strideHops;
@@ -75,7 +88,7 @@ final class Survey {
       DMatrixRMaj[] kept = new DMatrixRMaj[window.length];
       views.forEach(view -> kept[view] = window[view].copy());
       int trial = cursor.trialAt(frontEnd.seconds());
-      samples.add(new Sample(kept, label(trial, frontEnd.seconds()), trial));
+      samples.add(new Sample(kept, label(trial, frontEnd.seconds()), runIndex, trial));
     }
   }
 
@@ -90,6 +103,7 @@ final class Survey {
     boolean inside =
         seconds <= trial.lastSeconds(rules)
             && !rules.early(seconds - trial.cueSeconds(), windowSeconds);
-    return inside ? trial.label() : MIXED;
+    // A trial of rest comes here only while the last imagery lingers.
+    return inside && trial.label() != rules.restClass() ? trial.label() : MIXED;
   }
 }

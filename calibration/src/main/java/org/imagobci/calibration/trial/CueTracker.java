@@ -16,15 +16,24 @@ public final class CueTracker {
     void started(int label, double secondsAgo);
 
     void ended();
+
+    /** A cue for a task that is none of the classes was given, so what follows is not rest. */
+    default void otherTask(double secondsAgo) {}
   }
 
   private static final int MOST_WAITING = 4096;
 
+  // What a marker means where it names no class. At one time they take effect in this order.
+  private static final int END = -3;
+  private static final int OTHER_CUE = -2;
+  private static final int UNKNOWN = -1;
+
   private final TrialRules rules;
   private final PriorityQueue<Cue> waiting =
       new PriorityQueue<>(Comparator.comparingDouble(Cue::time).thenComparingInt(Cue::label));
-  private Cue last = new Cue(Double.NEGATIVE_INFINITY, -1);
+  private Cue last = new Cue(Double.NEGATIVE_INFINITY, END);
   private double openUntil = Double.NaN;
+  private boolean restIsCued;
 
   public CueTracker(TrialRules rules) {
     this.rules = rules;
@@ -34,8 +43,13 @@ public final class CueTracker {
   public void marker(double time, String code) {
     int label = CueCodes.classOf(rules, code);
     String canonical = CueCodes.canonical(code);
-    boolean matters =
-        label >= 0 || canonical.equals(CueCodes.TRIAL_END) || CueCodes.isStandardCue(canonical);
+    if (label < 0) {
+      label =
+          canonical.equals(CueCodes.TRIAL_END)
+              ? END
+              : CueCodes.isStandardCue(canonical) ? OTHER_CUE : UNKNOWN;
+    }
+    boolean matters = label != UNKNOWN || Timeline.mayCueOtherTask(rules, canonical);
     if (matters && Double.isFinite(time) && waiting.size() < MOST_WAITING) {
       waiting.add(new Cue(time, label));
     }
@@ -48,6 +62,12 @@ public final class CueTracker {
   public void advance(double time, Listener listener) {
     for (Cue cue = waiting.peek(); cue != null && cue.time < time; cue = waiting.peek()) {
       waiting.remove();
+      if (cue.label == UNKNOWN) {
+        if (restIsCued && !(cue.time < openUntil - Timeline.REPEAT_SECONDS)) {
+          listener.otherTask(time - cue.time);
+        }
+        continue;
+      }
       boolean repeat =
           cue.label == last.label && Math.abs(cue.time - last.time) < Timeline.REPEAT_SECONDS;
       last = cue;
@@ -57,7 +77,10 @@ public final class CueTracker {
       end(listener);
       if (cue.label >= 0) {
         openUntil = cue.time + rules.toSeconds();
+        restIsCued |= cue.label == rules.restClass();
         listener.started(cue.label, time - cue.time);
+      } else if (cue.label == OTHER_CUE) {
+        listener.otherTask(time - cue.time);
       }
     }
     if (time > openUntil) {
@@ -78,6 +101,6 @@ public final class CueTracker {
     }
   }
 
-  /** A cue for a class, or with -1 the end of a trial. */
+  /** A cue for a class, or with a negative label another marker. */
   private record Cue(double time, int label) {}
 }

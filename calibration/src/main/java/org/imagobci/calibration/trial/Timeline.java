@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.imagobci.core.decode.TrialRules;
 import org.imagobci.io.recording.Event;
 import org.jspecify.annotations.Nullable;
@@ -17,13 +18,13 @@ public final class Timeline {
 
   private static final double LONGEST_TRIAL_SECONDS = 30;
 
-  /** Windows and the rhythm's rebound outlast the imagery by about this long. */
-  private static final double AFTERMATH_SECONDS = 1.5;
-
   private static final double TICKS_PER_SECOND = 100;
+  private static final Set<String> NO_TASKS =
+      Set.of(CueCodes.TRIAL_START, CueCodes.TRIAL_END, CueCodes.REJECTED);
 
   private final List<Trial> trials = new ArrayList<>();
   private final BitSet busy = new BitSet();
+  private boolean restIsCued;
 
   /** Finds the trials among events in time order. Cues outside the signal are left out. */
   public Timeline(List<Event> events, TrialRules rules, double lengthSeconds) {
@@ -39,6 +40,12 @@ public final class Timeline {
     for (int i = 0; i < markers.size(); i++) {
       Marker marker = markers.get(i);
       if (!marker.isCue()) {
+        if (restIsCued
+            && marker.onset() >= 0
+            && mayCueOtherTask(rules, marker.code)
+            && !insideTrial(marker.onset())) {
+          markBusy(marker.onset(), Math.min(lengthSeconds, end(markers, i, rules)));
+        }
         rejectedAt = marker.code.equals(CueCodes.REJECTED) ? marker.onset() : rejectedAt;
         // The rejection comes with the trial's start marker, in either order.
         rejected =
@@ -68,8 +75,24 @@ public final class Timeline {
       trials.add(new Trial(cue.label, cue.onset(), end, rejected));
     }
     if (cue.label < 0 || cue.label != rules.restClass()) {
-      busy.set(tick(cue.onset()), tick(end + AFTERMATH_SECONDS));
+      markBusy(cue.onset(), end);
+    } else {
+      restIsCued = true;
     }
+  }
+
+  /** Where rest has a cue of its own, an unknown marker between trials is taken to cue a task. */
+  static boolean mayCueOtherTask(TrialRules rules, String canonical) {
+    return rules.restClass() >= 0 && !NO_TASKS.contains(canonical);
+  }
+
+  private boolean insideTrial(double seconds) {
+    return !trials.isEmpty()
+        && seconds < trials.get(trials.size() - 1).endSeconds() - REPEAT_SECONDS;
+  }
+
+  private void markBusy(double from, double end) {
+    busy.set(tick(from), tick(Math.max(from, end) + TrialRules.AFTERMATH_SECONDS));
   }
 
   private static double end(List<Marker> markers, int index, TrialRules rules) {

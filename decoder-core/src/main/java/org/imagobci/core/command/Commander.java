@@ -8,6 +8,7 @@ public final class Commander {
   private final double selfPacedThreshold;
   private boolean inTrial;
   private boolean answered;
+  private double demand = 1;
 
   public Commander(
       Accumulator accumulator, CommandMode mode, double cuedThreshold, double selfPacedThreshold) {
@@ -35,15 +36,41 @@ public final class Commander {
   }
 
   /**
-   * Adds a clean window.
+   * Adds a clean window, where the person's present rest is not known.
    *
    * @param activity the probability that the person is not at rest
    * @param early whether the window still holds mostly what came before the cue
    */
   public void add(double[] probabilities, double activity, boolean early) {
-    if (inTrial ? !early : mode != CommandMode.CUED) {
-      accumulator.add(probabilities, inTrial ? 1 : activity);
+    if (listens(early)) {
+      accumulator.add(probabilities, activity);
     }
+  }
+
+  /**
+   * Adds a clean window that was measured against the person's rest.
+   *
+   * @param efforts for each class, where 1 held for long is just enough for a command
+   */
+  public void addEfforts(double[] probabilities, double[] efforts, boolean early) {
+    if (listens(early)) {
+      accumulator.addEfforts(probabilities, efforts, threshold());
+    }
+  }
+
+  /** Raises the thresholds by this factor, of 1 or more. */
+  public void demand(double factor) {
+    demand = factor;
+  }
+
+  /** Whether a cue began the present evidence. */
+  public boolean cued() {
+    return inTrial;
+  }
+
+  /** Whether the effort that fired the last command goes on. */
+  public boolean latched() {
+    return accumulator.latched();
   }
 
   /** Drops the evidence, because a window could not be trusted. */
@@ -56,19 +83,25 @@ public final class Commander {
     if (inTrial && answered) {
       return -1;
     }
-    int fired = accumulator.fire(probabilities, threshold());
+    int fired = accumulator.fire(probabilities, demand * threshold());
     answered |= fired >= 0;
     return fired;
   }
 
   /** The class's evidence from 0 to 1, where 1 is the threshold. */
   public double progress(int label) {
-    return Math.min(1, accumulator.evidence(label) / threshold());
+    double progress = Math.min(1, accumulator.evidence(label) / (demand * threshold()));
+    // Effort raises every class's evidence, but only the likeliest is on its way to a command.
+    return accumulator.backed(label) ? progress : progress * accumulator.backing(label);
   }
 
-  /** The class's evidence as a probability: chance with none, 1 with all. */
+  /** The class's mean probability in the recent windows, and at least chance. */
   public double confidence(int label, int classes) {
-    return (1 + (classes - 1) * accumulator.evidence(label)) / classes;
+    return Math.max(1.0 / classes, accumulator.backing(label));
+  }
+
+  private boolean listens(boolean early) {
+    return inTrial ? !early : mode != CommandMode.CUED;
   }
 
   private double threshold() {

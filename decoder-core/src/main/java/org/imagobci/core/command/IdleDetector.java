@@ -26,12 +26,18 @@ public final class IdleDetector {
 
   /** The probability that the window holds imagery. */
   public double activity(DMatrixRMaj[] window) {
+    double logOdds = logOdds(window);
+    return Double.isNaN(logOdds) ? 0 : 1 / (1 + Math.exp(-logOdds));
+  }
+
+  /** The log odds of imagery against rest, or NaN if the window has no power. */
+  public double logOdds(DMatrixRMaj[] window) {
     double[] features = logPowers(window);
     double logit = state.bias();
     for (int i = 0; i < features.length; i++) {
       logit += state.weights()[i] * features[i];
     }
-    return Double.isNaN(logit) ? 0 : 1 / (1 + Math.exp(-logit));
+    return Double.isFinite(logit) ? logit : Double.NaN;
   }
 
   /** log(f C fᵀ) for each filter f. The array is reused. */

@@ -10,6 +10,7 @@ import org.imagobci.core.classify.Classifier;
 import org.imagobci.core.classify.Parameters;
 import org.imagobci.core.classify.Softmax;
 import org.imagobci.core.command.IdleDetector;
+import org.imagobci.core.command.IdleState;
 import org.imagobci.core.recenter.Baseline;
 import org.imagobci.core.recenter.Recentring;
 import org.imagobci.core.restore.Classifiers;
@@ -23,9 +24,11 @@ public final class Adaptation {
   private final AdaptMode mode;
   private final Classifier calibrated;
   private final Recentring recentring;
-  private final IdleDetector idle;
   private final Recentring.Target inUse = this::transport;
+  private IdleDetector idle;
   private Learner learner;
+  private long revision;
+  private long pauseLessons;
   private boolean paused;
 
   public Adaptation(Model model, AdaptMode mode) {
@@ -66,7 +69,7 @@ public final class Adaptation {
 
   /** Trials learnt from since the start or the last reset. */
   public long lessons() {
-    return learner.lessons();
+    return learner.lessons() - pauseLessons;
   }
 
   /** Accuracy over the last forty clean trials, or NaN before the first. */
@@ -114,7 +117,7 @@ public final class Adaptation {
 
   /** Adapts to a trial that came as ready-made covariances, once it has been classified. */
   public Lesson takeWholeTrial(DMatrixRMaj[] trial, int label) {
-    Lesson lesson = takeLesson(trial, label);
+    Lesson lesson = takeLesson(trial, label, true);
     if (recentres()) {
       recentring.cue(label);
       recentring.acceptTrial(trial, label, inUse);
@@ -122,12 +125,26 @@ public final class Adaptation {
     return lesson;
   }
 
+  /**
+   * Decides with other fitted parts from now on, under the same recentring. Calibration rehearses
+   * each stretch of a run with those that did not see it.
+   */
+  public void substitute(Classifier classifier, IdleState idleState) {
+    idle = new IdleDetector(idleState);
+    decideWith(classifier.copy());
+  }
+
+  /** Grows whenever scores may jump, as they do not with recentring's small steps. */
+  long revision() {
+    return revision;
+  }
+
   double uncertainty() {
     return learner.classifier().uncertainty();
   }
 
-  double activity(DMatrixRMaj[] window) {
-    return idle.activity(window);
+  double imageryLogOdds(DMatrixRMaj[] window) {
+    return idle.logOdds(window);
   }
 
   void cue(int label) {
@@ -140,8 +157,17 @@ public final class Adaptation {
     }
   }
 
-  Lesson takeLesson(DMatrixRMaj[] trial, int label) {
-    return learner.take(trial, label, learns() && !paused);
+  Lesson takeLesson(DMatrixRMaj[] trial, int label, boolean mayLearn) {
+    Lesson lesson = learner.take(trial, label, mayLearn && learns() && !paused);
+    revision += lesson == Lesson.SKIPPED ? 0 : 1;
+    return lesson;
+  }
+
+  /** Learns a pause as a trial of rest, without counting it. */
+  Lesson takePause(DMatrixRMaj[] pause, int restClass) {
+    Lesson lesson = takeLesson(pause, restClass, true);
+    pauseLessons += lesson == Lesson.LEARNT ? 1 : 0;
+    return lesson;
   }
 
   private void forgetBorrowedMean() {
@@ -150,12 +176,18 @@ public final class Adaptation {
     }
   }
 
-  private boolean recentres() {
+  boolean recentres() {
     return model.safeguards().borrowed() || (mode != AdaptMode.NONE && !paused);
   }
 
   private void startAt(DMatrixRMaj[] means, Classifier start) {
     recentring.startAt(means);
+    decideWith(start);
+  }
+
+  private void decideWith(Classifier start) {
+    revision++;
+    pauseLessons = 0;
     recentring.applyTo(idle::transport);
     learner = new Learner(calibrated, start, model.score().accuracy(), this::recentre);
   }

@@ -15,6 +15,7 @@ public final class Decision {
   double uncertainty = Double.NaN;
   int command = -1;
   double confidence;
+  double activity;
 
   Decision(int classes) {
     probabilities = new double[classes];
@@ -42,6 +43,11 @@ public final class Decision {
 
   public Quality quality() {
     return quality;
+  }
+
+  /** The probability of imagery, judged by the calibration's rest alone. */
+  public double activity() {
+    return activity;
   }
 
   /** The method's own doubt, or NaN where it has none. */

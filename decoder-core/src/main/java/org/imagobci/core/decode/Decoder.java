@@ -36,10 +36,29 @@ public final class Decoder {
    */
   private static final double HARMFUL_GAP_SECONDS = 0.1;
 
+  /** A borrowed model fires nothing until it has had this much clean signal. */
+  private static final double FIRST_REST_SECONDS = 30;
+
+  /** Until then its mean moves too fast for its scores to say anything of rest. */
+  private static final double FIRST_MEAN_SECONDS = 5;
+
+  private static final String LEARNING_REST =
+      "Imago is learning what rest looks like. Relax for half a minute, with open eyes.";
+
+  /** How many seconds of it the known rest is still worth, in a new stream or on other channels. */
+  private static final double REST_TRUST_IN_NEW_STREAM = 15;
+
+  private static final double REST_TRUST_ON_OTHER_CHANNELS = 1;
+
+  /** An effort that fired a command is no rest; but what lasts longer than this is no effort. */
+  private static final double LONGEST_EFFORT_SECONDS = 12;
+
   private final Model model;
   private final double windowSeconds;
   private final Adaptation adaptation;
   private final Commander commander;
+  private final Effort effort;
+  private final LessonChoice lessons;
   private final OpenTrial trial;
   private final Decision decision;
   private final GatedFrontEnd frontEnd;
@@ -47,9 +66,12 @@ public final class Decoder {
   private long framesToDrop;
   private boolean unsettled;
   private boolean decided;
+  private List<String> lostChannels = List.of();
+  private double cleanSeconds;
+  private double commandSeconds;
 
-  /** From the previous window, which keeps its cost out of a decision's delay. */
-  private double activity;
+  /** No window that ends before this time in the stream is at rest. */
+  private double busyUntilSeconds;
 
   public Decoder(Model model, Input input, DecoderSettings settings) {
     if (!model.decodesSignals()) {
@@ -68,9 +90,11 @@ public final class Decoder {
         new Commander(
             new Accumulator(classes, model.rules().restClass(), model.hopSeconds()),
             settings.commands(),
-            Math.max(safeguards.cued().threshold(allowed), halfOfUsualEvidence(model)),
+            cuedThreshold(model, allowed),
             safeguards.selfPaced().threshold(allowed));
-    trial = new OpenTrial(model.layout().views().size(), model.montage().size());
+    effort = new Effort(model, adaptation, allowed);
+    lessons = new LessonChoice(model, adaptation);
+    trial = new OpenTrial(model);
     decision = new Decision(classes);
     frontEnd =
         new GatedFrontEnd(
@@ -92,7 +116,24 @@ public final class Decoder {
 
   /** Null, or a sentence on why no command can fire for now; one instance while it holds. */
   public @Nullable String held() {
-    return frontEnd.held();
+    String fault = frontEnd.held();
+    return fault == null && learningRest() ? LEARNING_REST : fault;
+  }
+
+  /** Whether a borrowed model still waits for the person's rest, and so holds commands. */
+  public boolean learningRest() {
+    return model.safeguards().borrowed()
+        && (cleanSeconds < FIRST_REST_SECONDS || !effort.knowsRest());
+  }
+
+  /**
+   * From 0, which allows the named rate of false commands, to 1, which needs twice the evidence.
+   */
+  public void difficulty(double level) {
+    if (!(level >= 0 && level <= 1)) {
+      throw new ImagoException("The difficulty goes from 0 to 1; found " + level + ".");
+    }
+    commander.demand(1 + level);
   }
 
   /** The labels of the electrodes that decoding goes without; one instance until they change. */
@@ -120,6 +161,9 @@ public final class Decoder {
     unsettled = false;
     dropTrial();
     commander.distrust();
+    effort.interrupt();
+    effort.doubt(REST_TRUST_IN_NEW_STREAM);
+    busyUntilSeconds = 0;
   }
 
   /** Notes that this much signal was lost before the next frame. */
@@ -163,9 +207,9 @@ public final class Decoder {
     decision.sample = firstSample + frontEnd.samples();
     decision.uncertainty = adaptation.uncertainty();
     decision.command = -1;
+    decision.activity = effort.activity();
     if (decision.quality == Quality.OK) {
-      commander.add(
-          decision.probabilities, activity, model.rules().early(secondsSinceCue(), windowSeconds));
+      gatherEvidence();
     } else {
       commander.distrust();
     }
@@ -177,11 +221,12 @@ public final class Decoder {
 
   /** Fires a command on the last decision if the evidence suffices. The decision then names it. */
   public boolean command() {
-    if (!decided || decision.quality != Quality.OK) {
+    if (!decided || decision.quality != Quality.OK || learningRest()) {
       return false;
     }
     decision.command = commander.fire(decision.probabilities);
     if (decision.command >= 0) {
+      commandSeconds = frontEnd.seconds();
       decision.confidence = commander.confidence(decision.command, decision.evidence.length);
     }
     return decision.command >= 0;
@@ -198,20 +243,30 @@ public final class Decoder {
     unsettled = false;
     DMatrixRMaj[] window = frontEnd.window();
     Quality quality = decided ? decision.quality : frontEnd.quality();
-    if (trial.label() >= 0 && model.rules().covers(secondsSinceCue(), windowSeconds)) {
-      trial.add(window, quality);
-    }
-    if (quality == Quality.OK) {
-      activity = decided ? adaptation.activity(window) : 0;
-      boolean imagining =
-          trial.label() >= 0 && !model.rules().early(secondsSinceCue(), windowSeconds);
-      adaptation.takeHop(frontEnd.hops(), window, imagining ? trial.label() : -1);
-    }
     frontEnd.settle();
-    if (!decided) {
+    if (!frontEnd.lostChannels().equals(lostChannels)) {
+      lostChannels = frontEnd.lostChannels();
+      effort.doubt(REST_TRUST_ON_OTHER_CHANNELS);
+    }
+    if (trial.label() >= 0 && model.rules().covers(secondsSinceCue(), windowSeconds)) {
+      trial.add(window, quality, effort.excess(trial.label()));
+    }
+    if (decided && quality == Quality.OK) {
+      effort.settle(window, atRest(), trial.open());
+    } else {
       // Evidence from before a skipped stretch is stale.
+      effort.interrupt();
       commander.distrust();
     }
+    if (quality == Quality.OK) {
+      cleanSeconds += model.hopSeconds();
+      boolean pause = !trial.open() && frontEnd.seconds() >= busyUntilSeconds;
+      if (pause) {
+        lessons.addPause(window);
+      }
+      adaptation.takeHop(frontEnd.hops(), window, pause ? -1 : Math.max(0, trial.label()));
+    }
+    effort.afterHop(frontEnd.hops());
   }
 
   /**
@@ -221,9 +276,21 @@ public final class Decoder {
    */
   public void startTrial(int label, double secondsAgo) {
     Objects.checkIndex(label, decision.evidence.length);
-    trial.start(label, frontEnd.seconds() - secondsAgo);
-    commander.startTrial();
-    adaptation.cue(label);
+    open(label, secondsAgo);
+  }
+
+  /**
+   * Opens a trial that asks for rest, whether or not that is a class of the model. Commands fire in
+   * it as in any other trial, so they show how many are unearned.
+   */
+  public void startRestTrial(double secondsAgo) {
+    open(model.rules().restClass(), secondsAgo);
+  }
+
+  /** Notes a cue for something that is none of the classes, so that it is not taken for rest. */
+  public void otherTask(double secondsAgo) {
+    double end = frontEnd.seconds() - secondsAgo + model.rules().toSeconds();
+    busyUntilSeconds = Math.max(busyUntilSeconds, end + aftermathSeconds());
   }
 
   /** Closes the open trial, if any, scores it and learns from it. */
@@ -231,21 +298,69 @@ public final class Decoder {
     int label = trial.label();
     DMatrixRMaj[] mean = trial.mean();
     dropTrial();
-    return label < 0 || mean == null ? Lesson.SKIPPED : adaptation.takeLesson(mean, label);
+    return label < 0 || mean == null ? Lesson.SKIPPED : lessons.take(mean, label, trial.effort());
   }
 
   /** Closes the open trial, if any, and learns nothing from it. */
   public void dropTrial() {
+    if (asksForMovement()) {
+      busyUntilSeconds = frontEnd.seconds() + aftermathSeconds();
+    }
     trial.close();
     commander.endTrial();
   }
 
+  private void open(int label, double secondsAgo) {
+    dropTrial();
+    double cueSeconds = frontEnd.seconds() - secondsAgo;
+    busyUntilSeconds = Math.min(busyUntilSeconds, cueSeconds + aftermathSeconds());
+    trial.start(label, cueSeconds);
+    commander.startTrial();
+    if (label >= 0) {
+      adaptation.cue(label);
+    }
+  }
+
+  private void gatherEvidence() {
+    effort.take(decision.probabilities);
+    boolean early = model.rules().early(secondsSinceCue(), windowSeconds);
+    if (learningRest()) {
+      commander.distrust();
+    } else if (effort.knowsRest()) {
+      double sinceCue = commander.cued() ? secondsSinceCue() : Double.POSITIVE_INFINITY;
+      commander.addEfforts(decision.probabilities, effort.measure(sinceCue), early);
+    } else {
+      commander.add(decision.probabilities, decision.activity, early);
+    }
+  }
+
+  private boolean atRest() {
+    double now = frontEnd.seconds();
+    boolean commanding =
+        !trial.open() && commander.latched() && now - commandSeconds < LONGEST_EFFORT_SECONDS;
+    boolean meanKnown = !model.safeguards().borrowed() || cleanSeconds >= FIRST_MEAN_SECONDS;
+    return now >= busyUntilSeconds && !asksForMovement() && !commanding && meanKnown;
+  }
+
+  private boolean asksForMovement() {
+    return trial.label() >= 0 && trial.label() != model.rules().restClass();
+  }
+
+  private double aftermathSeconds() {
+    return TrialRules.AFTERMATH_SECONDS + Math.max(0, windowSeconds - 1) / 2;
+  }
+
   /**
-   * Evidence settles near kappa². A flawless calibration would allow so low a threshold that the
-   * last moments of the previous imagery could answer a cue.
+   * A cue's threshold until the person's rest is known. It must hold at rest too. And evidence
+   * settles near kappa², so a flawless calibration would otherwise allow so low a threshold that
+   * the last moments of the previous imagery could answer a cue.
    */
-  private static double halfOfUsualEvidence(Model model) {
-    return Math.pow(Math.max(0, model.score().kappa()), 2) / 2;
+  private static double cuedThreshold(Model model, double allowed) {
+    Safeguards safeguards = model.safeguards();
+    double halfOfUsual = Math.pow(Math.max(0, model.score().kappa()), 2) / 2;
+    boolean rested = safeguards.idle().weights().length > 0;
+    double atRest = rested ? safeguards.selfPaced().threshold(allowed) : 0;
+    return Math.max(safeguards.cued().threshold(allowed), Math.max(halfOfUsual, atRest));
   }
 
   private double secondsSinceCue() {

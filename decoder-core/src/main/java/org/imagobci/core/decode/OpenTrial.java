@@ -1,8 +1,6 @@
 package org.imagobci.core.decode;
 
-import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.imagobci.core.signal.Quality;
 import org.jspecify.annotations.Nullable;
 
@@ -10,29 +8,39 @@ import org.jspecify.annotations.Nullable;
  * The trial under way, and the mean of its clean windows: overlapping windows are one observation.
  */
 final class OpenTrial {
-  private final DMatrixRMaj[] sum;
+  private final WindowMean clean;
+  private boolean open;
   private int label = -1;
   private double cueSeconds;
-  private int clean;
   private int spoilt;
+  private double effortSum;
+  private int measured;
 
-  OpenTrial(int views, int channels) {
-    sum = new DMatrixRMaj[views];
-    Arrays.setAll(sum, view -> new DMatrixRMaj(channels, channels));
+  OpenTrial(Model model) {
+    clean = new WindowMean(model, Integer.MAX_VALUE);
   }
 
+  /** Opens a trial of a class, or with -1 of rest for a model that has no such class. */
   void start(int cued, double atSeconds) {
+    open = true;
     label = cued;
     cueSeconds = atSeconds;
-    clean = 0;
+    clean.clear();
     spoilt = 0;
+    effortSum = 0;
+    measured = 0;
   }
 
   void close() {
+    open = false;
     label = -1;
   }
 
-  /** The cued class, or -1 between trials. */
+  boolean open() {
+    return open;
+  }
+
+  /** The cued class, or -1. */
   int label() {
     return label;
   }
@@ -41,19 +49,26 @@ final class OpenTrial {
     return cueSeconds;
   }
 
-  void add(DMatrixRMaj[] window, Quality quality) {
+  /** Takes a window, with its effort in spreads above rest or NaN. */
+  void add(DMatrixRMaj[] window, Quality quality, double effort) {
     if (quality != Quality.OK) {
       spoilt++;
       return;
     }
-    clean++;
-    for (int view = 0; view < sum.length; view++) {
-      CommonOps_DDRM.add(1 - 1.0 / clean, sum[view], 1.0 / clean, window[view], sum[view]);
+    clean.add(window);
+    if (!Double.isNaN(effort)) {
+      effortSum += effort;
+      measured++;
     }
   }
 
   /** The mean of the clean windows, or null unless most windows were clean. */
   DMatrixRMaj @Nullable [] mean() {
-    return clean > spoilt ? sum : null;
+    return clean.count() > spoilt ? clean.mean() : null;
+  }
+
+  /** The windows' mean effort, or NaN where none could be measured. */
+  double effort() {
+    return effortSum / measured;
   }
 }

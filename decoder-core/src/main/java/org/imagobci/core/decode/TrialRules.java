@@ -17,6 +17,11 @@ import org.imagobci.core.ImagoException;
  */
 public record TrialRules(
     List<String> classes, Map<String, String> codes, double fromSeconds, double toSeconds) {
+  /** Windows and the rhythm's rebound outlast the imagery by about this long. */
+  public static final double AFTERMATH_SECONDS = 1.5;
+
+  private static final double REACTION_SECONDS = 0.25;
+
   public TrialRules {
     classes = List.copyOf(classes);
     codes = Collections.unmodifiableMap(new LinkedHashMap<>(codes));
@@ -46,7 +51,7 @@ public record TrialRules(
    * imagery.
    */
   public boolean early(double secondsSinceCue, double windowSeconds) {
-    return secondsSinceCue < fromSeconds + windowSeconds / 2;
+    return secondsSinceCue < fromSeconds + windowSeconds / 2 + REACTION_SECONDS;
   }
 
   /**

@@ -26,17 +26,16 @@ public final class Recentring {
   private static final int HOPS_PER_STEP = 16;
 
   private static final double STEPS_PER_TRIAL = 8;
-  private static final double CUE_WEIGHT = 1.0 / 8;
 
-  /** Reached after about eleven cues of one hand in a row. */
-  private static final double LOPSIDED_SHARE = 0.88;
+  /** After this many cues of one class in a row, trials would pull the mean towards that class. */
+  private static final int LOPSIDED_CUES = 5;
 
   private final RunningMean[] bands;
   private final int[] bandOfView;
   private final ShiftDetector shift;
-  private final double[] cueShares;
   private double trials = PRIOR_TRIALS;
-  private boolean lopsided;
+  private int lastCue = -1;
+  private int sameCues;
 
   /** Starts at the baselines, one for each of the layout's bands. */
   public Recentring(Layout layout, List<Baseline> baselines) {
@@ -44,28 +43,30 @@ public final class Recentring {
     bands = baselines.stream().map(RunningMean::new).toArray(RunningMean[]::new);
     bandOfView = layout.views().stream().mapToInt(view -> distinct.indexOf(view.band())).toArray();
     shift = new ShiftDetector(baselines.get(0).mean().numRows);
-    cueShares = new double[baselines.get(0).classOffsets().size()];
-    Arrays.fill(cueShares, 1.0 / cueShares.length);
   }
 
-  /** Counts a cue. Cues change nothing until one class has had nearly all of them. */
+  /**
+   * Counts a cue. Which class it names changes nothing, since the person may not obey; but while
+   * all cues name one class, the mean follows only the rest between them.
+   */
   public void cue(int label) {
-    for (int k = 0; k < cueShares.length; k++) {
-      cueShares[k] += CUE_WEIGHT * ((k == label ? 1 : 0) - cueShares[k]);
-    }
-    lopsided |= cueShares[label] > LOPSIDED_SHARE;
+    sameCues = label == lastCue ? Math.min(sameCues + 1, LOPSIDED_CUES) : 1;
+    lastCue = label;
   }
 
   /**
    * Takes a clean window of a continuous signal. The bands take turns, which spreads the cost over
    * the hops.
    *
-   * @param cued the class that is being imagined, or -1
+   * @param cued the class of the trial that the window is touched by, or -1 at rest
    */
   public void acceptHop(long hop, DMatrixRMaj[] window, int cued, Target target) {
+    if (passesOver(cued)) {
+      return;
+    }
     int turn = (int) (hop % HOPS_PER_STEP);
     for (int band = turn; band < bands.length; band += HOPS_PER_STEP) {
-      step(band, window, weight() / STEPS_PER_TRIAL, cued, target);
+      step(band, window, weight() / STEPS_PER_TRIAL, target);
     }
     if (turn == 0) {
       trials =
@@ -77,8 +78,11 @@ public final class Recentring {
 
   /** Takes a whole trial that came as one covariance a view. */
   public void acceptTrial(DMatrixRMaj[] trial, int cued, Target target) {
+    if (passesOver(cued)) {
+      return;
+    }
     for (int band = 0; band < bands.length; band++) {
-      step(band, trial, Math.min(1, weight()), cued, target);
+      step(band, trial, Math.min(1, weight()), target);
     }
     trials = Math.max(1, trials) + 1;
   }
@@ -98,11 +102,10 @@ public final class Recentring {
   /** Starts again from the given means, as ready to move as at the beginning. */
   public void startAt(DMatrixRMaj[] means) {
     for (int band = 0; band < bands.length; band++) {
-      bands[band].startAt(means[band], false);
+      bands[band].startAt(means[band]);
     }
     trials = PRIOR_TRIALS;
-    lopsided = false;
-    Arrays.fill(cueShares, 1.0 / cueShares.length);
+    sameCues = 0;
     shift.restart();
   }
 
@@ -112,13 +115,17 @@ public final class Recentring {
     shift.restart();
   }
 
+  private boolean passesOver(int cued) {
+    return cued >= 0 && sameCues == LOPSIDED_CUES;
+  }
+
   private double weight() {
     return Math.max(1 / trials, SMALLEST_WEIGHT);
   }
 
-  private void step(int band, DMatrixRMaj[] window, double weight, int cued, Target target) {
+  private void step(int band, DMatrixRMaj[] window, double weight, Target target) {
     RunningMean running = bands[band];
-    running.step(window[running.baseline().view()], weight, cued, lopsided);
+    running.step(window[running.baseline().view()], weight);
     for (int view = 0; view < bandOfView.length; view++) {
       if (bandOfView[view] == band) {
         target.transport(view, running.transport());

@@ -1,6 +1,5 @@
 package org.imagobci.core.recenter;
 
-import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
@@ -25,9 +24,6 @@ final class RunningMean {
   private final MatrixFunction function;
   private final Congruence congruence;
 
-  /** How much of the mean came from each class's imagery. */
-  private final double[] classShares;
-
   RunningMean(Baseline baseline) {
     this.baseline = baseline;
     int size = baseline.mean().numRows;
@@ -40,23 +36,16 @@ final class RunningMean {
     second = mean.createLike();
     function = new MatrixFunction(size);
     congruence = new Congruence(size, size);
-    classShares = new double[baseline.classOffsets().size()];
-    startAt(baseline.mean(), false);
+    startAt(baseline.mean());
   }
 
-  void startAt(DMatrixRMaj start, boolean lopsided) {
+  void startAt(DMatrixRMaj start) {
     mean.setTo(start);
-    Arrays.fill(classShares, 0);
-    refresh(lopsided);
+    refresh();
   }
 
-  /**
-   * Takes a geodesic step towards a covariance.
-   *
-   * @param cued the class that was being imagined, or -1
-   * @param lopsided whether to undo the pull of a class that was cued more than the others
-   */
-  void step(DMatrixRMaj covariance, double weight, int cued, boolean lopsided) {
+  /** Takes a geodesic step towards a covariance. */
+  void step(DMatrixRMaj covariance, double weight) {
     // L = log(M^-1/2 C M^-1/2)
     congruence.apply(whitening, covariance, first);
     function.log(first, residual);
@@ -69,10 +58,7 @@ final class RunningMean {
     function.exp(first, second);
     Products.multiply(mean, whitening, first);
     congruence.apply(first, second, mean);
-    for (int k = 0; k < classShares.length; k++) {
-      classShares[k] += weight * ((k == cued ? 1 : 0) - classShares[k]);
-    }
-    refresh(lopsided);
+    refresh();
   }
 
   Baseline baseline() {
@@ -92,27 +78,9 @@ final class RunningMean {
     return residual;
   }
 
-  /**
-   * T = R^1/2 M^-1/2, where R is the mean that the calibration would have had with the same mix of
-   * classes.
-   */
-  private void refresh(boolean lopsided) {
+  /** T = R^1/2 M^-1/2, where R is the calibration's mean. */
+  private void refresh() {
     function.power(mean, -0.5, whitening);
-    if (!lopsided) {
-      Products.multiply(baselineRoot, whitening, transport);
-      return;
-    }
-    double even = 0;
-    for (double share : classShares) {
-      even += share / classShares.length;
-    }
-    first.zero();
-    for (int k = 0; k < classShares.length; k++) {
-      CommonOps_DDRM.addEquals(first, classShares[k] - even, baseline.classOffsets().get(k));
-    }
-    function.exp(first, second);
-    congruence.apply(baselineRoot, second, first);
-    function.power(first, 0.5, second);
-    Products.multiply(second, whitening, transport);
+    Products.multiply(baselineRoot, whitening, transport);
   }
 }

@@ -25,6 +25,11 @@ public final class Replay implements AutoCloseable {
     broadcast = new Broadcast(stream, true, speed);
   }
 
+  /** The markers that a recording's replay sends: its events, and 800 where one that lasts ends. */
+  public static List<Event> markers(Recording recording) {
+    return EndMarkers.addTo(recording.events());
+  }
+
   /** Waits up to so long for a consumer, which then misses nothing. Returns whether one came. */
   public boolean awaitConsumer(double seconds) throws InterruptedException {
     return broadcast.awaitConsumer(seconds);
@@ -38,7 +43,7 @@ public final class Replay implements AutoCloseable {
   public void play(IntConsumer progress) throws InterruptedException {
     int chunk = (int) Math.ceil(recording.rateHz() / CHUNKS_PER_SECOND);
     double[] frames = new double[chunk * recording.channels().size()];
-    List<Event> events = recording.events();
+    List<Event> events = markers(recording);
     double start = broadcast.seconds();
     int next = 0;
     for (int from = 0; from < recording.length(); from += chunk) {
