@@ -117,11 +117,11 @@ public final class Decoder {
   /** Null, or a sentence on why no command can fire for now; one instance while it holds. */
   public @Nullable String held() {
     String fault = frontEnd.held();
-    return fault == null && learningRest() ? LEARNING_REST : fault;
+    return fault == null && awaitsRest() ? LEARNING_REST : fault;
   }
 
   /** Whether a borrowed model still waits for the person's rest, and so holds commands. */
-  public boolean learningRest() {
+  public boolean awaitsRest() {
     return model.safeguards().borrowed()
         && (cleanSeconds < FIRST_REST_SECONDS || !effort.knowsRest());
   }
@@ -221,7 +221,7 @@ public final class Decoder {
 
   /** Fires a command on the last decision if the evidence suffices. The decision then names it. */
   public boolean command() {
-    if (!decided || decision.quality != Quality.OK || learningRest()) {
+    if (!decided || decision.quality != Quality.OK || awaitsRest()) {
       return false;
     }
     decision.command = commander.fire(decision.probabilities);
@@ -324,7 +324,7 @@ public final class Decoder {
   private void gatherEvidence() {
     effort.take(decision.probabilities);
     boolean early = model.rules().early(secondsSinceCue(), windowSeconds);
-    if (learningRest()) {
+    if (awaitsRest()) {
       commander.distrust();
     } else if (effort.knowsRest()) {
       double sinceCue = commander.cued() ? secondsSinceCue() : Double.POSITIVE_INFINITY;
