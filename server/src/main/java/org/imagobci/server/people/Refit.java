@@ -67,7 +67,7 @@ public final class Refit {
   private final String decoder;
   private final CalibrationOptions options;
 
-  private Refit(People people, String id, String decoder, CalibrationOptions options) {
+  Refit(People people, String id, String decoder, CalibrationOptions options) {
     this.people = people;
     this.decoder = decoder;
     this.options = options.decoder(decoder);
@@ -98,7 +98,7 @@ public final class Refit {
     return new Refit(people, id, Objects.requireNonNullElse(decoder, usual), options).run();
   }
 
-  private RefitOutcome run() {
+  RefitOutcome run() {
     Path current =
         folder
             .model(person.model())
