@@ -3,6 +3,7 @@ package org.imagobci.server.cli;
 import java.io.PrintWriter;
 import java.util.Objects;
 import org.imagobci.core.ImagoException;
+import org.imagobci.io.windows.WideArguments;
 import org.slf4j.LoggerFactory;
 import picocli.AutoComplete;
 import picocli.CommandLine;
@@ -22,6 +23,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       DemoCommand.class,
       ServeCommand.class,
+      OpenCommand.class,
       PeopleCommand.class,
       CalibrateCommand.class,
       EvaluateCommand.class,
@@ -37,7 +39,7 @@ public final class Imago {
   private Imago() {}
 
   public static void main(String[] arguments) {
-    System.exit(run(commandLine(), arguments));
+    System.exit(run(commandLine(), WideArguments.restore(arguments)));
   }
 
   /** The parser with its subcommands and its handling of failures. */
