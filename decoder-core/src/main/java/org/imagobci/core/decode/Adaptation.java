@@ -20,6 +20,8 @@ import org.imagobci.core.restore.Classifiers;
  * serves one thread.
  */
 public final class Adaptation {
+  private static final String PROVEN = "provenAccuracy";
+
   private final Model model;
   private final AdaptMode mode;
   private final Classifier calibrated;
@@ -37,7 +39,7 @@ public final class Adaptation {
     calibrated = Classifiers.restore(model.classifier());
     recentring = new Recentring(model.layout(), model.safeguards().baselines());
     idle = new IdleDetector(model.safeguards().idle());
-    learner = new Learner(calibrated, calibrated.copy(), model.score().accuracy(), this::recentre);
+    learner = new Learner(calibrated, calibrated.copy(), expectedAccuracy(), this::recentre);
     forgetBorrowedMean();
   }
 
@@ -63,7 +65,8 @@ public final class Adaptation {
   public void reset() {
     startAt(
         model.safeguards().baselines().stream().map(Baseline::mean).toArray(DMatrixRMaj[]::new),
-        calibrated.copy());
+        calibrated.copy(),
+        expectedAccuracy());
     forgetBorrowedMean();
   }
 
@@ -85,7 +88,13 @@ public final class Adaptation {
   /** A copy of the adapted state, which another thread may write out. */
   public Parameters checkpoint() {
     Parameters means = Parameters.of("checkpoint").with("mean", recentring.means());
-    return learns() ? means.withPart(learner.trustedClassifier().parameters()) : means;
+    if (!learns()) {
+      return means;
+    }
+    Parameters learnt = means.withPart(learner.trustedClassifier().parameters());
+    return model.safeguards().borrowed() && !Double.isNaN(learner.provenAccuracy())
+        ? learnt.with(PROVEN, learner.provenAccuracy())
+        : learnt;
   }
 
   /** Goes on from a checkpoint of the same model, as far as the mode adapts. */
@@ -98,7 +107,10 @@ public final class Adaptation {
     }
     if (mode != AdaptMode.NONE) {
       boolean learnt = learns() && !checkpoint.parts().isEmpty();
-      startAt(means, learnt ? Classifiers.restore(checkpoint.parts().get(0)) : calibrated.copy());
+      startAt(
+          means,
+          learnt ? Classifiers.restore(checkpoint.parts().get(0)) : calibrated.copy(),
+          checkpoint.numbers().getOrDefault(PROVEN, expectedAccuracy()));
     }
   }
 
@@ -131,7 +143,7 @@ public final class Adaptation {
    */
   public void substitute(Classifier classifier, IdleState idleState) {
     idle = new IdleDetector(idleState);
-    decideWith(classifier.copy());
+    decideWith(classifier.copy(), expectedAccuracy());
   }
 
   /** Grows whenever scores may jump, as they do not with recentring's small steps. */
@@ -170,6 +182,11 @@ public final class Adaptation {
     return lesson;
   }
 
+  /** NaN for a borrowed model, which has yet to prove itself on this person. */
+  private double expectedAccuracy() {
+    return model.safeguards().borrowed() ? Double.NaN : model.score().accuracy();
+  }
+
   private void forgetBorrowedMean() {
     if (model.safeguards().borrowed()) {
       recentring.forget();
@@ -180,16 +197,16 @@ public final class Adaptation {
     return model.safeguards().borrowed() || (mode != AdaptMode.NONE && !paused);
   }
 
-  private void startAt(DMatrixRMaj[] means, Classifier start) {
+  private void startAt(DMatrixRMaj[] means, Classifier start, double accuracy) {
     recentring.startAt(means);
-    decideWith(start);
+    decideWith(start, accuracy);
   }
 
-  private void decideWith(Classifier start) {
+  private void decideWith(Classifier start, double accuracy) {
     revision++;
     pauseLessons = 0;
     recentring.applyTo(idle::transport);
-    learner = new Learner(calibrated, start, model.score().accuracy(), this::recentre);
+    learner = new Learner(calibrated, start, accuracy, this::recentre);
   }
 
   private void recentre(Classifier classifier) {

@@ -15,13 +15,14 @@ final class LessonChoice {
   private static final double LEAST_EFFORT = 0.25;
 
   private static final double LEAST_PAUSE_SECONDS = 1;
-  private static final double PAUSE_MEMORY_SECONDS = 3;
+  private static final double LONGEST_PAUSE_SECONDS = 8;
 
   private final Adaptation adaptation;
   private final int restClass;
   private final boolean knowsEffort;
   private final WindowMean pause;
   private final int leastPauseHops;
+  private final int longestPauseHops;
   private double recentEffort;
   private int restLessonsOwed;
 
@@ -32,13 +33,17 @@ final class LessonChoice {
     Safeguards safeguards = model.safeguards();
     knowsEffort =
         !safeguards.borrowed() && (restClass >= 0 || safeguards.idle().weights().length > 0);
-    pause = new WindowMean(model, (int) (PAUSE_MEMORY_SECONDS / model.hopSeconds()) + 1);
+    pause = WindowMean.forLessons(model, Integer.MAX_VALUE);
+    longestPauseHops = (int) Math.ceil(LONGEST_PAUSE_SECONDS / model.hopSeconds());
     leastPauseHops = (int) (LEAST_PAUSE_SECONDS / model.hopSeconds());
   }
 
   /** Takes a clean window of the rest between trials. */
   void addPause(DMatrixRMaj[] window) {
     if (restClass >= 0 && adaptation.learns()) {
+      if (pause.count() == longestPauseHops) {
+        pause.clear();
+      }
       pause.add(window);
     }
   }
@@ -55,6 +60,7 @@ final class LessonChoice {
       restLessonsOwed = Math.max(-2, Math.min(2, restLessonsOwed + (label == restClass ? -1 : 1)));
       lesson = balance(lesson);
     }
+    pause.clear();
     return lesson;
   }
 
@@ -64,7 +70,6 @@ final class LessonChoice {
       return lesson;
     }
     restLessonsOwed--;
-    pause.clear();
     return adaptation.takePause(pause.mean(), restClass) == Lesson.ROLLBACK
         ? Lesson.ROLLBACK
         : lesson;

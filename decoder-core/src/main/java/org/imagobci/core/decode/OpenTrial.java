@@ -17,7 +17,7 @@ final class OpenTrial {
   private int measured;
 
   OpenTrial(Model model) {
-    clean = new WindowMean(model, Integer.MAX_VALUE);
+    clean = WindowMean.forLessons(model, Integer.MAX_VALUE);
   }
 
   /** Opens a trial of a class, or with -1 of rest for a model that has no such class. */
