@@ -13,6 +13,7 @@ import org.imagobci.calibration.train.TrainingSet;
 import org.imagobci.calibration.trial.Run;
 import org.imagobci.calibration.trial.RunFiles;
 import org.imagobci.core.ImagoException;
+import org.imagobci.core.command.IdleState;
 import org.imagobci.core.decode.Model;
 import org.imagobci.core.decode.Safeguards;
 import org.imagobci.io.format.CovarianceFile;
@@ -75,7 +76,15 @@ public final class Calibrator {
     SafeguardFit fit =
         new SafeguardFit(session.runs(), session.montage(), trials.layout(), trials.rules());
     report("Setting the command thresholds", 0.85);
-    Safeguards safeguards = fit.finish(result.heldOutBy(), options.falsePerMinute);
+    Safeguards safeguards =
+        fit.finish(
+            result.heldOutBy(),
+            options.falsePerMinute,
+            baselines ->
+                options.decoder.equals("auto")
+                    ? options.prior.effort(
+                        session.montage().usedLabels(), trials.rules(), trials.layout(), baselines)
+                    : IdleState.UNKNOWN);
     return conclude(trials, result, search, safeguards, session.runs());
   }
 
