@@ -74,7 +74,7 @@ export function assignFiles({ id }, files) {
     const label = html('label', { class: 'check' }, boxes[i], name);
     return fileRow(label, file, station.replace('-', ' '));
   });
-  const advice = `These were made with nobody chosen. Tick only what is of ${id} alone: it moves to their folder, and is deleted with them.`;
+  const advice = `These were made with nobody chosen. Tick only what belongs to ${id} alone: it moves to their folder, and is deleted with them.`;
   const content = [html('p', {}, advice), html('ul', { class: 'files' }, ...rows)];
   ask(`Assign files to ${id}`, 'Assign', content, async () => {
     const chosen = boxes.filter((box) => box.checked).map((box) => box.value);

@@ -38,7 +38,7 @@ export async function showList(fail) {
   const [files] = await Promise.all([read('/_unassigned'), refresh()]);
   setText(
     'unassigned',
-    `The stations hold ${counted(files.length, 'file')} of nobody. To give models or recordings to someone, open their page.`,
+    `Made with nobody chosen: ${counted(files.length, 'file')}. To assign them, open a person’s page.`,
   );
   show('unassigned', files.length);
   show('list', true);

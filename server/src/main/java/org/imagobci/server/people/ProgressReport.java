@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.imagobci.calibration.report.Html;
 
 /** A person's progress as one page without scripts. The console shows its {@code main} element. */
@@ -55,7 +56,8 @@ final class ProgressReport {
               id));
     } else {
       cards.add(overview());
-      cards.addAll(commandCharts());
+      cards.add(controlChart());
+      cards.addAll(timeCharts());
       List.of("left", "right").forEach(hand -> cards.addAll(rhythmCharts(hand)));
       cards.add(table());
     }
@@ -110,26 +112,33 @@ final class ProgressReport {
         Arrays.stream(values("/practice_minutes")).sum());
   }
 
-  private List<Html> commandCharts() {
+  private Html controlChart() {
+    // With one movement, chance is the rate of commands in rest trials.
+    boolean apart = !Arrays.equals(values("/chance"), values("/rest_rate"));
+    SessionChart chart = chart(WIDE, 0, 1, "%");
+    addRate(chart, "first", "Hits", "/hit_rate");
+    addRate(
+        chart,
+        "second",
+        apart ? "Commands in rest trials" : "Chance: commands in rest trials",
+        "/rest_rate");
+    if (apart) {
+      chart.line("chance", "Chance", values("/chance"));
+    }
+    return chart.card(
+        "whole",
+        "Control",
+        "Hits should stand clear of chance, which is what someone without control would get."
+            + " Bars are 95% confidence intervals.");
+  }
+
+  private void addRate(SessionChart chart, String style, String name, String rate) {
+    chart.line(
+        style, name, values(rate), values(rate + "_interval/0"), values(rate + "_interval/1"));
+  }
+
+  private List<Html> timeCharts() {
     return List.of(
-        chart(WIDE, 0, 1, "%")
-            .line(
-                "first",
-                "Hits",
-                values("/hit_rate"),
-                values("/hit_rate_interval/0"),
-                values("/hit_rate_interval/1"))
-            .line(
-                "second",
-                "Commands in rest trials",
-                values("/rest_rate"),
-                values("/rest_rate_interval/0"),
-                values("/rest_rate_interval/1"))
-            .line("chance", "Chance", values("/chance"))
-            .card(
-                "whole",
-                "Control",
-                "Hits should stand clear of chance, which is what someone without control would get. Bars are 95% confidence intervals."),
         chart(NARROW, 0, 4, " s")
             .line("first", "Time", values("/time_to_command_s"))
             .card("half", "Time to command", "The median time from the cue to a hit."),
@@ -208,7 +217,7 @@ final class ProgressReport {
         number,
         DAY.format(started(session)),
         TIME.format(started(session)),
-        String.join(", ", PeopleJson.texts(session.path("classes"))),
+        exercise(session),
         calibrated,
         share(session.path("hits"), session.path("trials")),
         session.path("wrong").asInt(),
@@ -233,6 +242,16 @@ final class ProgressReport {
         .map(field)
         .mapToDouble(value -> value.isNumber() ? value.asDouble() : Double.NaN)
         .toArray();
+  }
+
+  /** The movements, as in "right hand" or "left, right". */
+  private static String exercise(JsonNode session) {
+    List<String> classes = PeopleJson.texts(session.path("classes"));
+    String text =
+        classes.stream()
+            .filter(name -> !name.equals(Exercise.REST))
+            .collect(Collectors.joining(", "));
+    return text.equals("left") || text.equals("right") ? text + " hand" : text;
   }
 
   private static String share(JsonNode count, JsonNode of) {
