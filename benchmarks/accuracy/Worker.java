@@ -6,19 +6,23 @@ import java.io.InputStreamReader;
 import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.imagobci.calibration.calibrate.Calibration;
 import org.imagobci.calibration.calibrate.CalibrationOptions;
 import org.imagobci.calibration.calibrate.Calibrator;
 import org.imagobci.calibration.calibrate.Progress;
 import org.imagobci.calibration.evaluate.Evaluation;
 import org.imagobci.calibration.evaluate.Evaluator;
+import org.imagobci.calibration.model.ModelFile;
+import org.imagobci.calibration.prior.Prior;
+import org.imagobci.calibration.prior.Starter;
 import org.imagobci.core.adapt.AdaptMode;
 import org.imagobci.core.decode.DecoderSettings;
 import org.imagobci.core.decode.Model;
+import org.imagobci.core.decode.TrialRules;
 import org.imagobci.io.format.CovarianceFile;
 import org.imagobci.io.format.Recordings;
 
@@ -27,15 +31,19 @@ import org.imagobci.io.format.Recordings;
  * hundreds of them share one warm JVM.
  */
 public final class Worker {
-  /** The dimension and the classes may be null. */
+  /** The dimension, the prior, the classes and the file to save the model to may be null. */
   public record Job(
       String decoder,
       Integer dimension,
+      String prior,
       boolean search,
+      String person,
       String classes,
+      List<String> montage,
       List<String> train,
       List<String> test,
-      List<String> modes) {}
+      List<String> modes,
+      String save) {}
 
   private Worker() {}
 
@@ -48,32 +56,59 @@ public final class Worker {
     }
   }
 
-  private static Map<String, Double> run(Job job) {
-    CalibrationOptions options = new CalibrationOptions().decoder(job.decoder).search(job.search);
+  private static Map<String, Object> run(Job job) {
+    Map<String, Object> result = new LinkedHashMap<>();
+    double start = cpuSeconds();
+    Model model = job.decoder.equals(Starter.NAME) ? starter(job) : calibrated(job);
+    result.put("cpu_s", cpuSeconds() - start);
+    result.put("cv.accuracy", model.score().accuracy());
+    result.put("cv.kappa", model.score().kappa());
+    if (job.save != null) {
+      ModelFile.write(Path.of(job.save), model);
+    }
+    for (String mode : job.modes) {
+      List<Evaluation> soFar = evaluate(model, mode, job.test);
+      result.put(mode + ".accuracy", soFar.get(soFar.size() - 1).accuracy());
+      result.put(mode + ".kappa", soFar.get(soFar.size() - 1).kappa());
+      result.put(mode + ".confusions", soFar.stream().map(Evaluation::confusion).toList());
+    }
+    return result;
+  }
+
+  private static Prior prior(Job job) {
+    Prior prior = Prior.builtIn();
+    if (job.prior != null) {
+      prior = job.prior.equals("none") ? Prior.NONE : Prior.read(Path.of(job.prior));
+    }
+    return prior.people().contains(job.person) ? prior.without(job.person) : prior;
+  }
+
+  private static Model starter(Job job) {
+    Path first = Path.of(job.test.get(0));
+    TrialRules rules = Starter.rules(job.classes);
+    return CovarianceFile.matches(first)
+        ? Starter.fit(prior(job), CovarianceFile.read(first), job.montage, rules)
+        : Starter.fit(prior(job), Recordings.read(first), rules);
+  }
+
+  private static Model calibrated(Job job) {
+    CalibrationOptions options =
+        new CalibrationOptions().decoder(job.decoder).search(job.search).prior(prior(job));
     if (job.dimension != null) {
       options.dimension(job.dimension);
     }
     if (job.classes != null) {
       options.classes(job.classes);
     }
-    Map<String, Double> result = new LinkedHashMap<>();
-    double start = cpuSeconds();
-    Calibration calibration =
-        Calibrator.calibrate(job.train.stream().map(Path::of).toList(), options, Progress.NONE);
-    result.put("cpu_s", cpuSeconds() - start);
-    result.put("cv.accuracy", calibration.summary().cvAccuracy());
-    result.put("cv.kappa", calibration.summary().cvKappa());
-    for (String mode : job.modes) {
-      Evaluation evaluation = evaluate(calibration.model(), mode, job.test);
-      result.put(mode + ".accuracy", evaluation.accuracy());
-      result.put(mode + ".kappa", evaluation.kappa());
-    }
-    return result;
+    return Calibrator.calibrate(job.train.stream().map(Path::of).toList(), options, Progress.NONE)
+        .model();
   }
 
-  private static Evaluation evaluate(Model model, String mode, List<String> files) {
+  /** The score so far, after each file. */
+  private static List<Evaluation> evaluate(Model model, String mode, List<String> files) {
     Evaluator evaluator =
         new Evaluator(model, DecoderSettings.of(AdaptMode.valueOf(mode.toUpperCase(Locale.ROOT))));
+    List<Evaluation> soFar = new ArrayList<>();
     for (String name : files) {
       Path file = Path.of(name);
       if (CovarianceFile.matches(file)) {
@@ -81,8 +116,9 @@ public final class Worker {
       } else {
         evaluator.add(Recordings.read(file));
       }
+      soFar.add(evaluator.result());
     }
-    return evaluator.result();
+    return soFar;
   }
 
   private static double cpuSeconds() {

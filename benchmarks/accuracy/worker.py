@@ -1,0 +1,77 @@
+"""Runs Imago's calibrations and evaluations in one warm JVM."""
+
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+from typing import Any
+
+from parts import Case
+
+ROOT = Path(__file__).resolve().parents[2]
+
+Worker = subprocess.Popen[str]
+Result = dict[str, Any]
+
+
+def start_worker() -> Worker:
+    """Builds Imago if need be, and starts Worker.java on it."""
+    launcher = ROOT / ("imago.cmd" if os.name == "nt" else "imago")
+    subprocess.run([launcher, "--version"], check=True, stdout=sys.stderr)
+    home = os.environ.get("JAVA_HOME")
+    return subprocess.Popen(
+        [
+            Path(home, "bin", "java") if home else "java",
+            f"@{ROOT / 'config' / 'jvm.options'}",
+            *("-cp", ROOT / "server" / "target" / "imago.jar"),
+            Path(__file__).with_name("Worker.java"),
+        ],
+        stdin=subprocess.PIPE,
+        stdout=subprocess.PIPE,
+        encoding="utf-8",
+    )
+
+
+def ask(worker: Worker, row: str, case: Case, modes: list[str], save: Path | None = None) -> Result:
+    """Fits and evaluates one row, such as `starter` or `dplm-mdm --dimension 12`, on one case.
+
+    A case that is named after one of the prior's people is left out of that prior.
+    """
+    words = row.split()
+
+    def option(name: str) -> str | None:
+        return words[words.index(name) + 1] if name in words else None
+
+    job = {
+        "decoder": words[0],
+        "dimension": option("--dimension"),
+        "prior": option("--prior"),
+        "search": "--search" in words,
+        "person": case.name,
+        "classes": ",".join(f"{name}={code}" for name, code in case.classes.items()) or None,
+        "montage": case.montage,
+        "train": [str(file) for file in case.train],
+        "test": [str(file) for file in case.test],
+        "modes": modes,
+        "save": save and str(save),
+    }
+    assert worker.stdin and worker.stdout
+    print(json.dumps(job), file=worker.stdin, flush=True)
+    answer = worker.stdout.readline()
+    if not answer:
+        sys.exit(f"{row} failed on {case.name}.")
+    return dict(json.loads(answer))
+
+
+def line(*cells: str) -> None:
+    """Prints a row of a Markdown table."""
+    print("| " + " | ".join(cells) + " |", flush=True)
+
+
+def require_files(cases: list[Case]) -> None:
+    if not cases:
+        sys.exit("The folder holds nobody's recordings. Name another folder, or other --parts.")
+    for file in (f for case in cases for f in case.train + case.test):
+        if not file.is_file():
+            sys.exit(f"{file} is missing. Name another folder, or other --parts.")
