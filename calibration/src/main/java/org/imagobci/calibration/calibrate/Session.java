@@ -9,6 +9,9 @@ import java.util.stream.Collectors;
 import org.imagobci.calibration.screen.ChannelScreen;
 import org.imagobci.calibration.trial.CueCodes;
 import org.imagobci.calibration.trial.Run;
+import org.imagobci.calibration.trial.Timeline;
+import org.imagobci.calibration.trial.Trial;
+import org.imagobci.calibration.trial.UnknownCues;
 import org.imagobci.core.ImagoException;
 import org.imagobci.core.decode.TrialRules;
 import org.imagobci.core.signal.Montage;
@@ -29,12 +32,10 @@ record Session(
     TrialRules rules,
     ChannelChoice channels,
     List<String> warnings) {
+  private static final int WARNINGS_IN_AN_ERROR = 10;
+
   static Session of(List<String> names, List<Recording> recordings, CalibrationOptions options) {
-    List<String> markers = markers(recordings);
-    TrialRules rules =
-        options.codes.isEmpty()
-            ? CueCodes.discover(markers, options.fromSeconds, options.toSeconds)
-            : CueCodes.rules(options.codes, options.fromSeconds, options.toSeconds);
+    TrialRules rules = rules(names, recordings, options);
     List<String> labels = eegLabels(recordings.get(0));
     if (labels.isEmpty()) {
       throw new ImagoException(
@@ -49,7 +50,6 @@ record Session(
       channels = channels.without(absent(channels.montage(), recordings.get(i), names.get(i)));
     }
     Session unscreened = bind(names, recordings, rules, channels);
-    unscreened.requireEveryClass(markers);
     List<Run> withTrials = unscreened.runs.stream().filter(run -> !run.trials().isEmpty()).toList();
     return bind(names, recordings, rules, channels.without(ChannelScreen.ofRuns(withTrials)));
   }
@@ -85,6 +85,7 @@ record Session(
         warnings.add(prefix + "It holds no trial of these classes, and serves as rest only.");
       }
     }
+    UnknownCues.ambiguous(markers(recordings), rules).ifPresent(warnings::add);
     return new Session(names, runs, rules, channels, warnings);
   }
 
@@ -105,13 +106,37 @@ record Session(
     return 2 * absent.size() < labels.size() ? absent : Map.of();
   }
 
-  private void requireEveryClass(List<String> markers) {
-    Set<Integer> found =
-        runs.stream()
-            .flatMap(run -> run.trials().stream())
-            .map(trial -> trial.label())
-            .collect(Collectors.toSet());
-    Trials.requireEveryClass(rules, found, markers);
+  /** Where a class has no cue, what the readers found odd is often the reason, so it is told. */
+  private static TrialRules rules(
+      List<String> names, List<Recording> recordings, CalibrationOptions options) {
+    List<String> markers = markers(recordings);
+    List<String> warnings = new ArrayList<>();
+    for (int i = 0; i < recordings.size(); i++) {
+      String prefix = names.get(i) + ": ";
+      recordings.get(i).warnings().forEach(warning -> warnings.add(prefix + warning));
+    }
+    try {
+      TrialRules rules =
+          options.codes.isEmpty()
+              ? CueCodes.discover(markers, options.fromSeconds, options.toSeconds)
+              : CueCodes.rules(options.codes, options.fromSeconds, options.toSeconds);
+      UnknownCues.ambiguous(markers, rules).ifPresent(warning -> warnings.add(0, warning));
+      Set<Integer> found =
+          recordings.stream()
+              .map(each -> new Timeline(each.events(), rules, each.length() / each.rateHz()))
+              .flatMap(timeline -> timeline.trials().stream())
+              .map(Trial::label)
+              .collect(Collectors.toSet());
+      Trials.requireEveryClass(rules, found, markers);
+      return rules;
+    } catch (ImagoException e) {
+      throw new ImagoException(
+          warnings.stream()
+              .limit(WARNINGS_IN_AN_ERROR)
+              .map(warning -> "\nWarning: " + warning)
+              .collect(Collectors.joining("", String.valueOf(e.getMessage()), "")),
+          e);
+    }
   }
 
   private static List<String> markers(List<Recording> recordings) {

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -27,22 +26,22 @@ public final class CueCodes {
       List.of("left", "right", "feet", "tongue", "down", "up");
   private static final List<String> KNOWN_CODES = List.of("769", "770", "771", "772", "774", "780");
   private static final Map<String, String> SPELLINGS =
-      Map.of(
-          "start_of_trial",
-          TRIAL_START,
-          "end_of_trial",
-          TRIAL_END,
-          "trial-end",
-          TRIAL_END,
-          "foot",
-          "771",
-          "left_hand",
-          "769",
-          "right_hand",
-          "770");
+      Map.of("start_of_trial", TRIAL_START, "end_of_trial", TRIAL_END, "trial-end", TRIAL_END);
+  private static final Pattern HAND = Pattern.compile("(left|right)[ _-]?hand");
+  private static final Pattern FEET = Pattern.compile("foot|both[ _-]?feet");
   private static final Pattern NUMBER =
       Pattern.compile("(?:(?:stimulus[/,])?s *)?([+-]?\\d{1,18}(?:\\.\\d{0,30})?)");
-  private static final int CODES_SHOWN = 12;
+
+  /**
+   * GDF's and OpenViBE's codes for the steps around a cue, for runs and for eye movements, and
+   * words for the same.
+   */
+  private static final Pattern FRAME =
+      Pattern.compile(
+          "0|27[67]|768|78[156]|800|89[78]|1010|1023|107[2789]|108[01]|3276[69]|3277\\d|33282"
+              + "|boundary|new segment.*|.*(fixation|cross|beep|feedback).*"
+              + "|(ovtk_stimulationid_)?(trial|run|block|session|experiment|baseline|segment)"
+              + "[ _-]?(start|begin|end|stop)(s|ed|ped)?|end_of_session");
 
   private CueCodes() {}
 
@@ -56,7 +55,9 @@ public final class CueCodes {
     if (number.matches()) {
       return new BigDecimal(number.group(1)).stripTrailingZeros().toPlainString();
     }
-    int known = KNOWN_CLASSES.indexOf(text);
+    Matcher hand = HAND.matcher(text);
+    String word = hand.matches() ? hand.group(1) : FEET.matcher(text).matches() ? "feet" : text;
+    int known = KNOWN_CLASSES.indexOf(word);
     return known >= 0 ? KNOWN_CODES.get(known) : SPELLINGS.getOrDefault(text, text);
   }
 
@@ -91,6 +92,16 @@ public final class CueCodes {
         .map(Map.Entry::getValue)
         .distinct()
         .toList();
+  }
+
+  /** Whether a marker is one of those that commonly stand around cues, and ask for nothing. */
+  static boolean framesTrials(String code) {
+    return FRAME.matcher(canonical(code)).matches();
+  }
+
+  /** Whether 0 is among these codes, and so is a cue and not a trigger's release. */
+  public static boolean namesZero(Map<String, String> codes) {
+    return codes.keySet().stream().map(CueCodes::canonical).anyMatch("0"::equals);
   }
 
   /** Whether a marker asks for imagery of any standard class. */
@@ -158,30 +169,13 @@ public final class CueCodes {
           codes.isEmpty()
               ? "no known cue"
               : "known cues for only one class, " + codes.values().iterator().next();
-      throw new ImagoException(
-          "Found "
-              + known
-              + ". "
-              + describe(markers)
-              + " Name two or more classes, as in --classes left=T1,right=T2.");
+      throw new ImagoException("Found " + known + ". " + describe(markers));
     }
     return new TrialRules(List.copyOf(codes.values()), codes, fromSeconds, toSeconds);
   }
 
-  /** A sentence that lists the commonest markers with their counts. */
+  /** Sentences that list the commonest markers with their counts, and suggest flags for them. */
   public static String describe(List<String> markers) {
-    if (markers.isEmpty()) {
-      return "There are no events.";
-    }
-    Map<String, Long> counts =
-        markers.stream()
-            .collect(Collectors.groupingBy(code -> code, TreeMap::new, Collectors.counting()));
-    return counts.entrySet().stream()
-        .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
-        .limit(CODES_SHOWN)
-        .map(each -> each.getKey() + " (" + each.getValue() + ")")
-        .collect(
-            Collectors.joining(
-                ", ", "The events are ", counts.size() > CODES_SHOWN ? " and more." : "."));
+    return CueAdvice.of(markers, List.of());
   }
 }

@@ -42,10 +42,7 @@ public final class RunFiles {
    */
   public static List<RunFiles> of(
       List<Path> files, List<Path> trueLabels, ReadOptions given, Map<String, String> codes) {
-    ReadOptions options =
-        codes.keySet().stream().map(CueCodes::canonical).anyMatch("0"::equals)
-            ? given.withZeroAsCode()
-            : given;
+    ReadOptions options = CueCodes.namesZero(codes) ? given.withZeroAsCode() : given;
     List<String> names = names(files);
     List<RunFiles> runs = new ArrayList<>();
     Map<Path, String> trials = new LinkedHashMap<>();

@@ -33,10 +33,15 @@ public final class MarkerCleaner {
 
   /** The code, or null where the text is empty or only holds or releases a g.tec trigger. */
   public @Nullable String next(double timeSeconds, String text) {
+    return next(timeSeconds, text, false);
+  }
+
+  /** The same, where 0 may cue a class. */
+  public @Nullable String next(double timeSeconds, String text, boolean zeroIsCode) {
     String code = code(text);
     boolean held = code.equals(previous) && timeSeconds - previousTime < REPEAT_SECONDS;
     previous = code;
     previousTime = timeSeconds;
-    return code.isEmpty() || (levels && (held || code.equals("0"))) ? null : code;
+    return code.isEmpty() || (levels && (held || (code.equals("0") && !zeroIsCode))) ? null : code;
   }
 }

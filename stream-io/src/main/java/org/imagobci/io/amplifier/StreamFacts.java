@@ -1,9 +1,11 @@
 package org.imagobci.io.amplifier;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.imagobci.io.recording.Channel;
 
 /**
@@ -28,8 +30,9 @@ public record StreamFacts(
   public static final String OUTPUT_SOURCE_ID = "imago-output";
 
   private static final Set<String> EEG_TYPES = Set.of("eeg", "exg", "data", "signal", "");
-  private static final Set<String> MARKER_TYPES =
-      Set.of("markers", "marker", "events", "event", "triggers", "trigger", "stim", "tags");
+  private static final Pattern MARKER_TYPE =
+      Pattern.compile("marker|event|trigger|stim|cue|^tags$");
+  private static final String PLAYED = "playback/player";
 
   public StreamFacts {
     channels = channels.stream().map(Map::copyOf).toList();
@@ -65,6 +68,18 @@ public record StreamFacts(
     return new StreamFacts(name, type, sourceId, 0, 1, "string", List.of(), Map.of());
   }
 
+  /** The same stream, declared to be played back or simulated at a speed of the player's choice. */
+  public StreamFacts asPlayed() {
+    Map<String, String> marked = new HashMap<>(details);
+    marked.put(PLAYED, "Imago");
+    return new StreamFacts(name, type, sourceId, rateHz, channelCount, format, channels, marked);
+  }
+
+  /** Whether a player sends this stream, which therefore need not keep to real time. */
+  public boolean played() {
+    return details.containsKey(PLAYED) || sourceId.startsWith("imago-replay-");
+  }
+
   public boolean numeric() {
     return !format.equals("string");
   }
@@ -76,12 +91,16 @@ public record StreamFacts(
 
   /** Whether this looks like a stream of events, whatever rate it declares. */
   public boolean markers() {
-    return !output() && (MARKER_TYPES.contains(lowerType()) || (!numeric() && type.isEmpty()));
+    boolean named = MARKER_TYPE.matcher(lowerType()).find();
+    return !output()
+        && (numeric() ? named && !lowerType().contains("eeg") : named || type.isEmpty());
   }
 
   /** Whether this looks like an amplifier's EEG, rather than its battery or accelerometer. */
   public boolean eeg() {
-    if (output() || !numeric() || !(rateHz > 0) || !EEG_TYPES.contains(lowerType())) {
+    boolean typed =
+        rateHz > 0 ? EEG_TYPES.contains(lowerType()) : rateHz == 0 && lowerType().equals("eeg");
+    if (output() || !numeric() || !typed) {
       return false;
     }
     return !Profile.UNICORN.signs(this) || channelCount >= Profiles.UNICORN_LABELS.size();

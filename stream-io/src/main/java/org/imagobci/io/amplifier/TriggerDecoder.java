@@ -16,6 +16,7 @@ public final class TriggerDecoder {
   private static final int CODE_BITS = 0xFFFF;
 
   private int previous = -1;
+  private boolean released;
 
   /** The events of a whole channel. */
   public static List<Event> events(float[] levels, double rateHz) {
@@ -32,12 +33,19 @@ public final class TriggerDecoder {
 
   /** The code that begins at this sample, or {@link #NONE}. */
   public int next(double level) {
+    released = false;
     if (!Double.isFinite(level)) {
       return NONE;
     }
     int code = (int) (Math.round(level) & CODE_BITS);
     boolean begins = previous >= 0 && code != previous && code != CODE_BITS;
     previous = code;
+    released = begins && code == 0;
     return begins ? code : NONE;
+  }
+
+  /** Whether the last level was a change to 0, which is an event where 0 cues a class. */
+  public boolean released() {
+    return released;
   }
 }

@@ -65,7 +65,7 @@ final class SampleClock {
       findings.warn(
           String.format(
               Locale.ROOT,
-              "it declares %s Hz, but its time stamps show %.1f Hz%s",
+              "it is read at %s Hz, but its time stamps show %.1f Hz%s. If that rate is wrong, give the true one with --file-rate",
               Numbers.rounded(1 / period),
               ratio / period,
               ratio < 1 ? "; samples may have been lost throughout" : ""));
@@ -74,7 +74,6 @@ final class SampleClock {
 
   private void countBreak(double excess) {
     if (excess > period / 2) {
-
       missingSeconds += excess;
     } else if (excess < -BREAK_BACK_SECONDS) {
       jumpsBack++;

@@ -14,7 +14,6 @@ import java.util.stream.Stream;
 import org.imagobci.core.ImagoException;
 import org.imagobci.io.format.Inspection.StatedEvent;
 import org.imagobci.io.recording.Event;
-import org.imagobci.io.recording.Recording;
 
 /**
  * The BCI competitions mark an evaluation trial with the unknown cue, 783, and publish its class, 1
@@ -67,7 +66,6 @@ final class TrueLabels {
           List<Event> stated =
               relabel(read.events().stream().map(StatedEvent::event).toList(), file);
           List<StatedEvent> all = new ArrayList<>();
-
           for (int i = 0; i < stated.size(); i++) {
             all.add(new StatedEvent(stated.get(i), read.events().get(i).sample()));
           }
@@ -146,17 +144,6 @@ final class TrueLabels {
 
   private static Inspection with(
       Inspection read, List<Event> placed, List<StatedEvent> stated, String note) {
-    Recording old = read.recording();
-    List<String> warnings = Stream.concat(old.warnings().stream(), Stream.of(note)).toList();
-    return new Inspection(
-        new Recording(
-            old.format(),
-            old.rateHz(),
-            old.channels(),
-            old.samples(),
-            placed,
-            warnings,
-            old.cuts()),
-        stated);
+    return Sidecars.with(read, read.recording().channels(), placed, stated, List.of(note));
   }
 }

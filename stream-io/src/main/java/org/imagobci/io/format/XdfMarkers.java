@@ -1,80 +1,136 @@
 package org.imagobci.io.format;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.imagobci.io.amplifier.MarkerChannels;
 import org.imagobci.io.amplifier.MarkerCleaner;
 import org.imagobci.io.amplifier.Profile;
 
-/** The markers of one XDF stream, of strings or numbers. The code is in the first channel. */
+/** The markers of one XDF stream, of strings or numbers, and where they lie on the signal. */
 final class XdfMarkers {
+  /** A recorder writes a marker within this time of the samples that came with it. */
+  private static final double SAME_CLOCK_SECONDS = 5;
+
+  private static final double STEADY_SECONDS = 1;
+
+  /**
+   * @param nearSample how many samples of the signal are stored before it
+   */
   private record Marker(double time, String text, int nearSample) {}
 
   private final XdfStream stream;
+  private final MarkerChannels channels;
+  private final boolean zeroIsCode;
   private final List<Marker> markers = new ArrayList<>();
-  private double level;
-  private double lastTime;
 
-  XdfMarkers(XdfStream stream) {
+  XdfMarkers(XdfStream stream, boolean zeroIsCode) {
     this.stream = stream;
+    this.zeroIsCode = zeroIsCode;
+    Limits.channels(stream.facts().channelCount());
+    channels = new MarkerChannels(stream.facts());
   }
 
   /** Reads the chunk at hand, which is stored after this many samples of the signal. */
   void read(XdfChunks chunk, int nearSample) throws IOException {
+    String[] sample = new String[stream.facts().channelCount()];
     stream.read(
         chunk,
-        time ->
-            stream.facts().numeric()
-                ? readNumber(chunk, time, nearSample)
-                : readText(chunk, time, nearSample));
+        time -> {
+          if (!(stream.facts().numeric() ? readNumbers(chunk, sample) : readTexts(chunk, sample))) {
+            return false;
+          }
+          for (String code : channels.next(time, sample, zeroIsCode)) {
+            markers.add(new Marker(time, code, nearSample));
+            Limits.atMost(markers.size(), Limits.EVENTS, "events");
+          }
+          return true;
+        });
   }
 
-  void report(Timeline timeline, Profile profile, Findings findings) {
+  /**
+   * Reports the markers as events.
+   *
+   * @param sampleTimes the signal's stamps, on the recorder's clock
+   */
+  void report(double[] sampleTimes, Timeline timeline, Profile profile, Findings findings) {
     double[] times = markers.stream().mapToDouble(Marker::time).toArray();
     stream.offsets().apply(times);
+    if (alignByOrder(times, sampleTimes)) {
+      findings.warn(
+          "the clocks of the signal and of the markers in "
+              + FileErrors.quote(stream.facts().name())
+              + " differ. The markers were placed by their order in the file, to about half a"
+              + " second");
+    }
     MarkerCleaner cleaner = new MarkerCleaner(profile);
     for (int i = 0; i < times.length; i++) {
-      String code = cleaner.next(times[i], markers.get(i).text());
+      String code = cleaner.next(times[i], markers.get(i).text(), zeroIsCode);
       if (code != null) {
         timeline.place(times[i], 0, code, markers.get(i).nearSample(), findings);
       }
     }
   }
 
-  private boolean readText(XdfChunks chunk, double time, int nearSample) throws IOException {
-    for (int channel = 0; channel < stream.facts().channelCount(); channel++) {
+  /**
+   * Moves the times to the signal's clock if they are on another, and says whether they were. A
+   * marker's place among the chunks stands in for its arrival. Where the two clocks run alike, one
+   * offset serves all markers, which keeps the intervals between them.
+   */
+  private boolean alignByOrder(double[] times, double[] sampleTimes) {
+    int[] witnesses =
+        IntStream.range(0, times.length)
+            .filter(i -> near(i) > 0 && near(i) < sampleTimes.length)
+            .filter(i -> i + 1 == times.length || near(i + 1) != near(i))
+            .toArray();
+    if (witnesses.length == 0) {
+      return false;
+    }
+    double[] offsets =
+        IntStream.of(witnesses).mapToDouble(i -> sampleTimes[near(i) - 1] - times[i]).toArray();
+    double offset = median(offsets);
+    double spread = median(Arrays.stream(offsets).map(each -> Math.abs(each - offset)).toArray());
+    double first = Arrays.stream(sampleTimes).min().orElseThrow() - SAME_CLOCK_SECONDS;
+    double last = Arrays.stream(sampleTimes).max().orElseThrow() + SAME_CLOCK_SECONDS;
+    long outside = IntStream.of(witnesses).filter(i -> times[i] < first || times[i] > last).count();
+    boolean steady = spread < STEADY_SECONDS;
+    boolean shifted = steady && witnesses.length > 2 && Math.abs(offset) > SAME_CLOCK_SECONDS;
+    if (!shifted && 2 * outside <= witnesses.length) {
+      return false;
+    }
+    Arrays.setAll(times, i -> steady ? times[i] + offset : sampleTimes[Math.max(near(i) - 1, 0)]);
+    return true;
+  }
+
+  private int near(int marker) {
+    return markers.get(marker).nearSample();
+  }
+
+  private static double median(double[] values) {
+    return Arrays.stream(values).sorted().toArray()[values.length / 2];
+  }
+
+  private static boolean readTexts(XdfChunks chunk, String[] sample) throws IOException {
+    for (int channel = 0; channel < sample.length; channel++) {
       long length = chunk.length();
       if (!chunk.has(length)) {
         return false;
       }
-      String text = chunk.text(length);
-      if (channel == 0 && !text.isEmpty()) {
-        add(new Marker(time, text, nearSample));
-      }
+      sample[channel] = chunk.text(length);
     }
     return true;
   }
 
-  /** A regular stream repeats its level, and rests at zero. */
-  private boolean readNumber(XdfChunks chunk, double time, int nearSample) throws IOException {
+  private boolean readNumbers(XdfChunks chunk, String[] sample) throws IOException {
     if (!chunk.has(stream.frameBytes())) {
       return false;
     }
-    int bytes = Limits.atMost(stream.frameBytes(), Limits.HEADER_BYTES, "bytes in a marker");
-    double value = stream.type().get(chunk.take(bytes), 0);
-    boolean held =
-        stream.facts().rateHz() > 0
-            && (value == 0 || (value == level && time - lastTime < 2 / stream.facts().rateHz()));
-    if (Double.isFinite(value) && !held) {
-      add(new Marker(time, Numbers.plain(value), nearSample));
-    }
-    level = value;
-    lastTime = time;
+    ByteBuffer frame = chunk.take((int) stream.frameBytes());
+    SampleType type = stream.type();
+    Arrays.setAll(sample, i -> MarkerChannels.text(type.get(frame, i * type.bytes())));
     return true;
-  }
-
-  private void add(Marker marker) {
-    markers.add(marker);
-    Limits.atMost(markers.size(), Limits.EVENTS, "events");
   }
 }

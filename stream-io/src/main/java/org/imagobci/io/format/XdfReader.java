@@ -4,14 +4,15 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.imagobci.core.ImagoException;
 import org.imagobci.io.amplifier.ChannelPlan;
 import org.imagobci.io.amplifier.Profile;
 import org.imagobci.io.amplifier.Profiles;
+import org.imagobci.io.amplifier.StampedRate;
 import org.imagobci.io.amplifier.StreamFacts;
 import org.imagobci.io.recording.Channel;
 
@@ -21,12 +22,14 @@ import org.imagobci.io.recording.Channel;
  */
 final class XdfReader {
   private final XdfChunks chunks;
+  private final ReadOptions options;
   private final Map<Integer, XdfStream> streams = new LinkedHashMap<>();
   private final Findings findings = new Findings();
   private boolean ours;
   private boolean closed;
 
-  private XdfReader(BinaryFile file) throws IOException {
+  private XdfReader(BinaryFile file, ReadOptions options) throws IOException {
+    this.options = options;
     chunks = new XdfChunks(file);
   }
 
@@ -36,17 +39,20 @@ final class XdfReader {
 
   static Inspection read(Path path, ReadOptions options) throws IOException {
     try (BinaryFile file = new BinaryFile(path)) {
-      return Corrections.apply(new XdfReader(file).read(), options);
+      return new XdfReader(file, options).read();
     }
   }
 
   private Inspection read() throws IOException {
     survey();
-    XdfStream signal = chooseSignal();
-    double rateHz = Limits.rate(signal.facts().rateHz());
-    ChannelPlan plan = ours ? asRecorded(signal.facts()) : Profiles.describe(signal.facts());
+    List<XdfStream> all = List.copyOf(streams.values());
+    XdfStream signal = XdfChoice.signal(all, findings);
+    ChannelPlan plan = plan(signal.facts());
     plan.warnings().forEach(findings::warn);
-    Map<XdfStream, XdfMarkers> markers = chooseMarkers();
+    Map<XdfStream, XdfMarkers> markers = new LinkedHashMap<>();
+    for (XdfStream stream : XdfChoice.markers(all, signal, options.markers(), findings)) {
+      markers.put(stream, new XdfMarkers(stream, options.zeroIsCode()));
+    }
 
     RowFiller rows = new RowFiller(plan.channels().size(), signal.mostSamples());
     double[] stamps = new double[rows.capacity()];
@@ -71,10 +77,11 @@ final class XdfReader {
     }
     double[] times = stamps.length == rows.frames() ? stamps : Arrays.copyOf(stamps, rows.frames());
     signal.offsets().apply(times);
+    double rateHz = Limits.rate(rateHz(signal.facts(), times));
     SampleClock clock = new SampleClock(times, rateHz);
     clock.report(findings);
     Timeline timeline = clock.timeline();
-    markers.values().forEach(events -> events.report(timeline, plan.profile(), findings));
+    markers.values().forEach(events -> events.report(times, timeline, plan.profile(), findings));
     return findings.finish("XDF", rateHz, plan.channels(), samples, plan.triggers());
   }
 
@@ -110,50 +117,31 @@ final class XdfReader {
     }
   }
 
-  /** EEG before other signals, and then the one with the most values. */
-  private XdfStream chooseSignal() {
-    List<XdfStream> signals =
-        streams.values().stream()
-            .filter(stream -> stream.isSignal() && stream.mostSamples() > 0)
-            .sorted(
-                Comparator.<XdfStream, Boolean>comparing(stream -> stream.facts().eeg())
-                    .thenComparing(stream -> stream.facts().type().equalsIgnoreCase("EEG"))
-                    .thenComparingLong(
-                        stream -> stream.mostSamples() * stream.facts().channelCount())
-                    .reversed())
-            .toList();
-    if (signals.isEmpty()) {
+  /** The user's word outranks even stamps, and those outrank the header. */
+  private double rateHz(StreamFacts facts, double[] times) {
+    if (options.rateHz() != null) {
+      return options.rateHz();
+    }
+    OptionalDouble shown =
+        facts.rateHz() == 0
+            ? StampedRate.measure(times, times.length)
+            : StampedRate.against(facts.rateHz(), times, times.length);
+    if (shown.isPresent() && !ours) {
+      findings.warn(StampedRate.warning(facts.name(), facts.rateHz(), shown.getAsDouble()));
+      return shown.getAsDouble();
+    }
+    if (facts.rateHz() == 0) {
       throw new ImagoException(
-          streams.isEmpty()
-              ? "it holds no streams; it is empty, cut short or damaged"
-              : "none of its streams has regularly sampled numbers: "
-                  + summary(List.copyOf(streams.values())));
+          "its EEG declares 0 Hz, and its time stamps show no rate; give it with --file-rate");
     }
-    if (signals.size() > 1) {
-      findings.warn(
-          "the stream "
-              + signals.get(0).summary()
-              + " was read; left out: "
-              + summary(signals.subList(1, signals.size())));
-    }
-    return signals.get(0);
-  }
-
-  private Map<XdfStream, XdfMarkers> chooseMarkers() {
-    boolean declared = ours || streams.values().stream().anyMatch(XdfStream::isMarkers);
-    Map<XdfStream, XdfMarkers> markers = new LinkedHashMap<>();
-    for (XdfStream stream : streams.values()) {
-      if (declared ? stream.isMarkers() : stream.isOtherText()) {
-        markers.put(stream, new XdfMarkers(stream));
-      }
-    }
-    return markers;
+    return facts.rateHz();
   }
 
   /** Imago records a stream after its profile was applied, and its triggers as markers. */
-  private static ChannelPlan asRecorded(StreamFacts facts) {
-    if (facts.channels().size() != Limits.channels(facts.channelCount())) {
-      return Profiles.describe(facts);
+  private ChannelPlan plan(StreamFacts facts) {
+    boolean corrected = !options.montage().isEmpty() || options.scale() != null;
+    if (!ours || corrected || facts.channels().size() != Limits.channels(facts.channelCount())) {
+      return Profiles.describe(facts, null, options.montage(), options.scale());
     }
     List<Channel> channels =
         facts.channels().stream()
@@ -183,9 +171,5 @@ final class XdfReader {
     stamps[rows.frames()] = time;
     rows.endFrame();
     return true;
-  }
-
-  private static String summary(List<XdfStream> streams) {
-    return Findings.some(streams.stream().map(XdfStream::summary).toList());
   }
 }

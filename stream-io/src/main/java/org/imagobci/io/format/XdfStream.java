@@ -2,14 +2,11 @@ package org.imagobci.io.format;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Pattern;
 import org.imagobci.io.amplifier.StreamFacts;
 
 /** One stream of an XDF file, and how its samples are stored. */
 final class XdfStream {
-  private static final Pattern MARKER_TYPE = Pattern.compile("marker|event|trigger|stim|cue");
   private static final Map<String, SampleType> TYPES =
       Map.of(
           "float32", SampleType.FLOAT32,
@@ -55,20 +52,8 @@ final class XdfStream {
   }
 
   boolean isSignal() {
-    return readable() && facts.numeric() && facts.rateHz() > 0 && !isMarkers() && !facts.output();
-  }
-
-  boolean isMarkers() {
-    return readable()
-        && (facts.markers() || (!facts.output() && MARKER_TYPE.matcher(lowerType()).find()));
-  }
-
-  /** Strings of no known purpose, which stand in where a file has no marker stream. */
-  boolean isOtherText() {
-    return readable()
-        && !facts.numeric()
-        && !facts.output()
-        && !lowerType().matches("decisions|commands");
+    boolean regular = facts.numeric() && facts.rateHz() > 0 && !facts.markers() && !facts.output();
+    return readable() && (regular || facts.eeg());
   }
 
   long frameBytes() {
@@ -113,9 +98,5 @@ final class XdfStream {
         + Numbers.rounded(facts.rateHz())
         + " Hz"
         + (mostSamples == 0 ? ", empty)" : ")");
-  }
-
-  private String lowerType() {
-    return facts.type().toLowerCase(Locale.ROOT);
   }
 }

@@ -64,7 +64,7 @@ final class Conditioner {
     for (int k = 0; k < triggers.length; k++) {
       for (int i = 0; i < count; i++) {
         int code = decoders[k].next(frames[i * scale.length + triggers[k]]);
-        if (code != TriggerDecoder.NONE) {
+        if (code != TriggerDecoder.NONE || decoders[k].released()) {
           placer.reportTrigger(times[i], code, listener);
         }
       }

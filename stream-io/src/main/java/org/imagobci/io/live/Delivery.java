@@ -1,12 +1,12 @@
 package org.imagobci.io.live;
 
 import java.util.Locale;
-import java.util.Queue;
 import java.util.function.Consumer;
 import org.imagobci.io.amplifier.ChannelPlan;
 import org.imagobci.io.amplifier.StreamFacts;
 import org.imagobci.io.amplifier.Units;
 import org.imagobci.io.lsl.Inlet;
+import org.imagobci.io.source.SignalSource;
 import org.imagobci.io.source.SignalSource.Listener;
 import org.imagobci.io.source.StreamDescription;
 import org.jspecify.annotations.Nullable;
@@ -28,13 +28,14 @@ final class Delivery {
   private final StreamDescription description;
   private final int width;
   private final int unitBlock;
-  private final SampleClock clock;
+  private final StreamClock clock;
   private final GapDetector gaps;
   private final Conditioner conditioner;
   private final MarkerPlacer placer;
-  private final Queue<Marker> markers;
+  private final SignalAge ages;
   private final Consumer<String> warnings;
   private int held;
+  private double ageSeconds;
   private boolean afterStall;
   private boolean rateJudged;
   private @Nullable String starvation;
@@ -42,19 +43,23 @@ final class Delivery {
   private double waitingSince;
   private int knownWaiting;
 
-  Delivery(StreamFacts facts, ChannelPlan plan, Queue<Marker> markers, Consumer<String> warnings) {
-    this.markers = markers;
+  Delivery(
+      StreamFacts facts,
+      double rateHz,
+      ChannelPlan plan,
+      MarkerInbox markers,
+      Consumer<String> warnings) {
     this.warnings = warnings;
-    double rateHz = facts.rateHz();
     width = facts.channelCount();
     unitBlock = Units.blockFrames(rateHz);
     stamps = new double[Math.max(Inlet.MOST_FRAMES, unitBlock)];
     times = new double[stamps.length];
     frames = new double[stamps.length * width];
-    clock = new SampleClock(rateHz);
+    clock = new StreamClock(rateHz);
+    ages = new SignalAge(rateHz, facts.played());
     gaps = new GapDetector(rateHz);
     conditioner = new Conditioner(plan, rateHz, warnings);
-    placer = new MarkerPlacer(clock, plan.profile());
+    placer = new MarkerPlacer(clock, plan.profile(), markers);
     description =
         new StreamDescription(
             facts.name(),
@@ -69,7 +74,7 @@ final class Delivery {
     return description;
   }
 
-  SampleClock clock() {
+  StreamClock clock() {
     return clock;
   }
 
@@ -83,6 +88,16 @@ final class Delivery {
     return (conditioner.unitKnown() ? stamps.length : unitBlock) - held;
   }
 
+  /** The present on the samples' clock, as of the newest; NaN before the first. */
+  double present() {
+    return clock.started() ? clock.time() + lateSeconds() : Double.NaN;
+  }
+
+  /** Samples for each second of stamps, lately. */
+  double recentRateHz() {
+    return gaps.recentRateHz();
+  }
+
   /** Why frames are being withheld, if they are. */
   @Nullable String starvation() {
     return starvation;
@@ -92,7 +107,7 @@ final class Delivery {
   void stalled(double now, Listener listener) {
     afterStall = clock.started();
     if (afterStall) {
-      placer.report(markers, now + clock.skew(), listener);
+      placer.report(now + clock.skew(), listener);
     }
   }
 
@@ -113,10 +128,12 @@ final class Delivery {
     conditioner.scale(frames, count);
     int from = 0;
     for (int i = 0; i < count; i++) {
+      double stampBefore = clock.stamp();
       double time = clock.next(stamps[i], now);
       long missing = gaps.next(clock.step(), afterStall, clock.hurried());
       afterStall = false;
       if (missing > 0 && starvation == null) {
+        judgeAge(stampBefore, now, i - from, listener);
         emit(from, i, nowNanos, backlog + count - i, listener);
         listener.gap(missing);
         from = i;
@@ -124,15 +141,27 @@ final class Delivery {
       times[i - from] = time;
     }
     double waited = queued ? secondsWaited(added, now) : 0;
+    judgeAge(clock.stamp(), now, count - from, listener);
     if (backlog == 0) {
-      clock.caughtUp();
+      clock.caughtUp(lateSeconds());
     }
     waitingSince = added + backlog <= knownWaiting ? waitingSince : now;
     knownWaiting = backlog;
     previousArrival = now;
     judgeRate(listener);
-    placer.report(markers, clock.streamTime(), listener);
+    placer.report(clock.streamTime(), listener);
     emit(from, count, nowNanos - (long) (waited * 1e9), backlog, listener);
+  }
+
+  private void judgeAge(double stamp, double now, int count, Listener listener) {
+    if (count > 0) {
+      ageSeconds = ages.next(stamp, now, count);
+      listener.age(ageSeconds);
+    }
+  }
+
+  private double lateSeconds() {
+    return ageSeconds > SignalSource.STALE_SECONDS ? ageSeconds : 0;
   }
 
   /** The newest frame came between the last pull and this; its stamp tells when. */

@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -17,6 +16,7 @@ import java.util.stream.Collectors;
 import org.imagobci.core.ImagoException;
 import org.imagobci.io.lsl.Inlet;
 import org.imagobci.io.lsl.Sighting;
+import org.imagobci.io.source.KnownAmplifier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -29,30 +29,31 @@ import org.slf4j.LoggerFactory;
  */
 final class Finder implements Runnable {
   private static final long SHORTEST_ROUND_NANOS = 500_000_000;
-  private static final int MOST_MARKERS = 10_000;
   private static final double OPEN_SECONDS = 2;
   private static final double CLOCK_SECONDS = 0.5;
   private static final int SEARCHES_TO_TRUST_A_FAULT = 2;
 
   /** The next connection for the polling thread. */
-  final BlockingQueue<Connection> offered = new ArrayBlockingQueue<>(1);
+  final BlockingQueue<SignalInlet> offered = new ArrayBlockingQueue<>(1);
 
-  final BlockingQueue<Marker> markers = new LinkedBlockingQueue<>(MOST_MARKERS);
+  final MarkerInbox markers = new MarkerInbox();
 
   private final SourceSettings settings;
   private final Supplier<List<Sighting>> search;
   private final Consumer<String> warnings;
   private final StreamChoice choice;
+  private final MarkerChoice markerChoice;
   private final Queue<String> unsaid = new ConcurrentLinkedQueue<>();
   private final Set<String> said = new HashSet<>();
-  private final List<Connection> handedOver = new ArrayList<>();
+  private final List<SignalInlet> handedOver = new ArrayList<>();
   private volatile boolean stopped;
   private volatile @Nullable String fault;
+  private volatile String passedOver = "";
   private int faultySearches;
   private boolean vanished;
   private boolean hadMarkers;
-  private @Nullable Connection last;
-  private @Nullable Connection prepared;
+  private volatile @Nullable SignalInlet last;
+  private @Nullable SignalInlet prepared;
   private volatile @Nullable MarkerFeed feed;
 
   Finder(SourceSettings settings, Supplier<List<Sighting>> search, Consumer<String> warnings) {
@@ -60,11 +61,26 @@ final class Finder implements Runnable {
     this.search = search;
     this.warnings = warnings;
     choice = new StreamChoice(settings);
+    markerChoice = new MarkerChoice(settings);
   }
 
   /** Why no stream in sight can be used, if that is so. */
   @Nullable String fault() {
     return fault;
+  }
+
+  /** A sentence on the other amplifiers in sight while its own is missing, or an empty text. */
+  String passedOver() {
+    return passedOver;
+  }
+
+  /** The amplifier that has been read, even if that was since the last search. */
+  @Nullable KnownAmplifier amplifier() {
+    KnownAmplifier kept = choice.kept();
+    SignalInlet newest = last;
+    return newest == null || newest.neverSent()
+        ? kept
+        : StreamChoice.known(newest.stream(), kept == null ? Set.of() : kept.twins());
   }
 
   Optional<String> markerStream() {
@@ -96,19 +112,23 @@ final class Finder implements Runnable {
       Thread.currentThread().interrupt();
     }
     discardPrepared();
-    handedOver.forEach(Connection::close);
+    handedOver.forEach(SignalInlet::close);
   }
 
   private void act(List<Sighting> seen) throws InterruptedException {
-    List<Connection> released = handedOver.stream().filter(Connection::released).toList();
-    released.forEach(Connection::close);
+    List<SignalInlet> released = handedOver.stream().filter(SignalInlet::released).toList();
+    handedOver.stream()
+        .filter(each -> !each.neverSent())
+        .forEach(each -> choice.keep(each.stream()));
+    passedOver = choice.passedOver(seen);
+    released.forEach(SignalInlet::close);
     handedOver.removeAll(released);
     for (String warning = unsaid.poll(); warning != null; warning = unsaid.poll()) {
       if (said.add(warning)) {
         warnings.accept(warning);
       }
     }
-    Connection current = handedOver.isEmpty() ? null : handedOver.get(handedOver.size() - 1);
+    SignalInlet current = handedOver.isEmpty() ? null : handedOver.get(handedOver.size() - 1);
     if (current != null) {
       current.correctClock(0);
       followMarkers(seen, current.stream());
@@ -128,7 +148,7 @@ final class Finder implements Runnable {
   }
 
   /** A silent outlet is not connected to anew, unless it was out of reach and is back. */
-  private List<Sighting> successors(List<Sighting> seen, Connection silent) {
+  private List<Sighting> successors(List<Sighting> seen, SignalInlet silent) {
     String uid = silent.stream().uid();
     List<Sighting> others = seen.stream().filter(s -> !s.uid().equals(uid)).toList();
     vanished |= others.size() == seen.size();
@@ -148,7 +168,10 @@ final class Finder implements Runnable {
       prepared = chosen == null ? null : prepare(chosen);
       faultySearches = 0;
       fault = null;
-      if (prepared != null && last != null && prepared.restarts(last)) {
+      if (prepared != null
+          && last != null
+          && StreamChoice.looksLike(
+              prepared.stream(), StreamChoice.known(last.stream(), Set.of()))) {
         prepared.inheritClock(last);
         followMarkers(seen, prepared.stream());
         if (!hadMarkers || markerStream().isPresent()) {
@@ -163,30 +186,30 @@ final class Finder implements Runnable {
     }
   }
 
-  private @Nullable Connection prepare(Sighting stream) {
-    Connection connection = Connection.prepare(stream, settings, markers, unsaid::add);
-    if (connection == null && search.get().stream().anyMatch(s -> s.uid().equals(stream.uid()))) {
+  private @Nullable SignalInlet prepare(Sighting stream) {
+    SignalInlet inlet = SignalInlet.prepare(stream, settings, markers, unsaid::add);
+    if (inlet == null && search.get().stream().anyMatch(s -> s.uid().equals(stream.uid()))) {
       throw new ImagoException(
           "'%s' is in sight but takes no connection. Allow TCP ports 16572 to 16604 in the firewall of %s."
               .formatted(stream.name(), stream.host()));
     }
-    return connection;
+    return inlet;
   }
 
-  private void measureClock(Connection connection) {
-    if (!connection.correctClock(CLOCK_SECONDS)) {
+  private void measureClock(SignalInlet inlet) {
+    if (!inlet.correctClock(CLOCK_SECONDS)) {
       unsaid.add(
           "The clock of %s could not be measured, so markers may be misplaced. Allow UDP ports 16572 to 16604."
-              .formatted(connection.stream().host()));
+              .formatted(inlet.stream().host()));
     }
   }
 
-  private void offer(Connection connection) {
-    if (offered.offer(connection)) {
+  private void offer(SignalInlet inlet) {
+    if (offered.offer(inlet)) {
       said.clear();
       hadMarkers = markerStream().isPresent();
-      last = connection;
-      handedOver.add(connection);
+      last = inlet;
+      handedOver.add(inlet);
       prepared = null;
       vanished = false;
     }
@@ -194,8 +217,9 @@ final class Finder implements Runnable {
 
   private void followMarkers(List<Sighting> seen, Sighting signal) throws InterruptedException {
     try {
-      Sighting chosen = choice.markers(seen, signal);
-      if (chosen != null && replacesFeed(chosen, seen, signal)) {
+      Sighting inUse = feed == null || !feed.running() ? null : feed.stream();
+      Sighting chosen = markerChoice.choose(seen, signal, inUse);
+      if (chosen != null) {
         stopFeed();
         Inlet inlet = new Inlet(chosen);
         if (inlet.open(OPEN_SECONDS)) {
@@ -205,21 +229,8 @@ final class Finder implements Runnable {
         }
       }
     } catch (ImagoException e) {
-      if (feed == null || !feed.running()) {
-        unsaid.add(String.valueOf(e.getMessage()));
-      }
+      unsaid.add(String.valueOf(e.getMessage()));
     }
-  }
-
-  /** A working feed only gives way to the signal's own markers, or to its own restart. */
-  private boolean replacesFeed(Sighting chosen, List<Sighting> seen, Sighting signal) {
-    if (feed == null || !feed.running()) {
-      return true;
-    }
-    Sighting followed = feed.stream();
-    return chosen.name().equals(followed.name())
-        ? seen.stream().noneMatch(s -> s.uid().equals(followed.uid()))
-        : StreamChoice.namedAfter(chosen, signal);
   }
 
   private void stopFeed() throws InterruptedException {

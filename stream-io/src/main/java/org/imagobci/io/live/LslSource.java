@@ -6,17 +6,18 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import org.imagobci.io.amplifier.MarkerCleaner;
 import org.imagobci.io.lsl.Lsl;
 import org.imagobci.io.lsl.SharedSearch;
 import org.imagobci.io.lsl.Sighting;
+import org.imagobci.io.source.KnownAmplifier;
 import org.imagobci.io.source.SignalSource;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /**
- * EEG and markers from LSL, found again whenever they are lost. The polling thread only ever waits
- * for samples; a {@link Finder} does the rest, from the first poll on.
+ * EEG and markers from LSL, found again whenever they are lost, and only ever from the amplifier
+ * first read. The polling thread only ever waits for samples; a {@link Finder} does the rest, from
+ * the first poll on.
  *
  * <p>A stream that merely paused carries on after {@code absent} without a new {@code connected}.
  */
@@ -35,7 +36,7 @@ public final class LslSource implements SignalSource {
   private final ReentrantLock polling = new ReentrantLock();
   private volatile boolean closed;
   private volatile double leadSeconds;
-  private @Nullable Connection connection;
+  private @Nullable SignalInlet connection;
   private Absence cause = Absence.WAITING;
   private String causeReason;
   private @Nullable String reported;
@@ -55,8 +56,10 @@ public final class LslSource implements SignalSource {
     finder = new Finder(settings, search, warnings);
     finding = new Thread(finder, "imago-finder");
     finding.setDaemon(true);
+    KnownAmplifier kept = settings.amplifier();
+    String wanted = kept == null ? settings.stream() : kept.name();
     causeReason =
-        (settings.stream() == null ? "No EEG stream" : "No stream '" + settings.stream() + "'")
+        (wanted == null ? "No EEG stream" : "No stream '" + wanted + "'")
             + " is in sight. Start the amplifier's LSL connector; imago streams lists what is"
             + " there.";
   }
@@ -84,6 +87,16 @@ public final class LslSource implements SignalSource {
   @Override
   public double now() {
     return Lsl.clock() + leadSeconds;
+  }
+
+  @Override
+  public @Nullable KnownAmplifier amplifier() {
+    return finder.amplifier();
+  }
+
+  @Override
+  public void zeroIsCode(boolean cues) {
+    finder.markers.zeroIsCode(cues);
   }
 
   /** The name of the marker stream that is being read. Any thread may ask. */
@@ -118,27 +131,27 @@ public final class LslSource implements SignalSource {
       finding.start();
     }
     reportAbsence(listener);
-    Connection next = finder.offered.poll(WAIT_MILLIS, TimeUnit.MILLISECONDS);
+    SignalInlet next = finder.offered.poll(WAIT_MILLIS, TimeUnit.MILLISECONDS);
     if (next != null) {
       begin(next, listener);
     } else if (cause == Absence.LOST) {
-      for (Marker marker = finder.markers.poll(); marker != null; marker = finder.markers.poll()) {
-        listener.marker(marker.arrival() + leadSeconds, MarkerCleaner.code(marker.text()));
+      for (Marker marker = finder.markers.take(); marker != null; marker = finder.markers.take()) {
+        listener.marker(marker.arrival() + leadSeconds, marker.text());
       }
     }
   }
 
-  private void begin(Connection next, Listener listener) {
+  private void begin(SignalInlet next, Listener listener) {
     connection = next;
     reported = null;
     leadSeconds = 0;
     next.begin(listener);
   }
 
-  private void read(Connection current, Listener listener) {
+  private void read(SignalInlet current, Listener listener) {
     boolean wasStalled = current.stalled();
     boolean alive = current.read(listener);
-    Connection next = finder.offered.isEmpty() ? null : finder.offered.poll();
+    SignalInlet next = finder.offered.isEmpty() ? null : finder.offered.poll();
     if (!current.stalled()) {
       if (next != null) {
         next.release();
@@ -159,25 +172,24 @@ public final class LslSource implements SignalSource {
     }
   }
 
-  private void flowing(Connection current, Listener listener) {
-    SampleClock clock = current.delivery().clock();
-    if (clock.started()) {
-      double lead = clock.time() - Lsl.clock();
+  private void flowing(SignalInlet current, Listener listener) {
+    double lead = current.present() - Lsl.clock();
+    if (!Double.isNaN(lead)) {
       if (current.caughtUp()) {
         leadSeconds = lead > 0 || lead < -ORDINARY_DELAY_SECONDS ? lead : 0;
       } else if (lead > leadSeconds) {
         leadSeconds = lead;
       }
     }
-    String starvation = current.delivery().starvation();
-    if (starvation == null) {
+    String fault = current.fault();
+    if (fault == null) {
       reported = null;
     } else {
-      report(Absence.UNFIT, starvation, listener);
+      report(Absence.UNFIT, fault, listener);
     }
   }
 
-  private void noteStall(Connection current, boolean alive) {
+  private void noteStall(SignalInlet current, boolean alive) {
     String name = "'" + current.stream().name() + "'";
     if (alive && current.neverSent()) {
       causeReason = name + " is in sight but sends no samples. Start the acquisition.";
@@ -189,7 +201,10 @@ public final class LslSource implements SignalSource {
 
   private void reportAbsence(Listener listener) {
     String fault = finder.fault();
-    report(fault == null ? cause : Absence.UNFIT, fault == null ? causeReason : fault, listener);
+    report(
+        fault == null ? cause : Absence.UNFIT,
+        fault == null ? (causeReason + " " + finder.passedOver()).strip() : fault,
+        listener);
   }
 
   private void report(Absence absence, String reason, Listener listener) {

@@ -1,8 +1,7 @@
 package org.imagobci.io.live;
 
-import java.util.Queue;
-import java.util.concurrent.BlockingQueue;
-import org.imagobci.io.amplifier.MarkerCleaner;
+import java.util.Arrays;
+import org.imagobci.io.amplifier.MarkerChannels;
 import org.imagobci.io.lsl.Inlet;
 import org.imagobci.io.lsl.Lsl;
 import org.imagobci.io.lsl.Sighting;
@@ -10,20 +9,19 @@ import org.imagobci.io.lsl.Sighting;
 /** The thread that waits on one marker stream and queues what comes. It owns the inlet. */
 final class MarkerFeed {
   private static final double WAIT_SECONDS = 0.25;
-  private static final double CORRECTION_WAIT_SECONDS = 1;
+  private static final double ANSWER_SECONDS = 1;
 
   private final Sighting stream;
   private final Inlet inlet;
-  private final Queue<Marker> queue;
+  private final MarkerInbox inbox;
   private final Thread thread = new Thread(this::run, "imago-markers");
   private volatile boolean stopped;
-  private double correction;
 
-  /** Takes over an open inlet. Markers that find the queue full are dropped. */
-  MarkerFeed(Sighting stream, Inlet inlet, BlockingQueue<Marker> queue) {
+  /** Takes over an open inlet. */
+  MarkerFeed(Sighting stream, Inlet inlet, MarkerInbox inbox) {
     this.stream = stream;
     this.inlet = inlet;
-    this.queue = queue;
+    this.inbox = inbox;
     thread.setDaemon(true);
     thread.start();
   }
@@ -43,48 +41,28 @@ final class MarkerFeed {
 
   private void run() {
     try (inlet) {
-      correction = inlet.clockCorrection(CORRECTION_WAIT_SECONDS).orElse(0);
-      if (stream.facts().numeric()) {
-        readNumbers();
-      } else {
-        readTexts();
-      }
-    }
-  }
-
-  private void readTexts() {
-    String[] text = new String[1];
-    double[] stamp = new double[1];
-    for (int count = 0; count != Inlet.LOST && !stopped; ) {
-      count = inlet.pull(text, stamp, WAIT_SECONDS);
-      if (count == 1) {
-        offer(stamp[0], text[0]);
-      }
-    }
-  }
-
-  /** A stream with a rate may send its level with every sample; then only changes are events. */
-  private void readNumbers() {
-    double rateHz = stream.facts().rateHz();
-    double[] frame = new double[stream.facts().channelCount()];
-    double[] stamp = new double[1];
-    double lastLevel = 0;
-    double lastStamp = 0;
-    for (int count = 0; count != Inlet.LOST && !stopped; ) {
-      count = inlet.pull(frame, stamp, 0, 1, WAIT_SECONDS);
-      if (count == 1) {
-        boolean held = frame[0] == lastLevel && stamp[0] - lastStamp < WAIT_SECONDS + 1 / rateHz;
-        if (rateHz == 0 || !(held || frame[0] == 0)) {
-          offer(stamp[0], MarkerCleaner.code(frame[0]));
+      MarkerChannels channels =
+          new MarkerChannels(inlet.describe(ANSWER_SECONDS).orElse(stream.facts()));
+      double correction = inlet.clockCorrection(ANSWER_SECONDS).orElse(0);
+      String[] texts = new String[stream.facts().channelCount()];
+      double[] numbers = new double[texts.length];
+      double[] stamp = new double[1];
+      boolean numeric = stream.facts().numeric();
+      for (int count = 0; count != Inlet.LOST && !stopped; ) {
+        count =
+            numeric
+                ? inlet.pull(numbers, stamp, 0, 1, WAIT_SECONDS)
+                : inlet.pull(texts, stamp, WAIT_SECONDS);
+        if (count == 1) {
+          if (numeric) {
+            Arrays.setAll(texts, i -> MarkerChannels.text(numbers[i]));
+          }
+          for (String code : channels.next(stamp[0], texts, inbox.zeroIsCode())) {
+            correction = inlet.clockCorrection(0).orElse(correction);
+            inbox.add(new Marker(stamp[0] + correction, Lsl.clock(), code));
+          }
         }
-        lastLevel = frame[0];
-        lastStamp = stamp[0];
       }
     }
-  }
-
-  private void offer(double stamp, String text) {
-    correction = inlet.clockCorrection(0).orElse(correction);
-    queue.offer(new Marker(stamp + correction, Lsl.clock(), text));
   }
 }

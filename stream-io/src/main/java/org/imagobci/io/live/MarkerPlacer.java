@@ -28,7 +28,8 @@ final class MarkerPlacer {
 
   private record Sent(double time, String code, boolean fromChannel) {}
 
-  private final SampleClock clock;
+  private final StreamClock clock;
+  private final MarkerInbox inbox;
   private final MarkerCleaner cleaner;
   private final Queue<Held> held =
       new PriorityQueue<>(
@@ -36,14 +37,15 @@ final class MarkerPlacer {
   private final Deque<Sent> sent = new ArrayDeque<>();
   private long order;
 
-  MarkerPlacer(SampleClock clock, Profile profile) {
+  MarkerPlacer(StreamClock clock, Profile profile, MarkerInbox inbox) {
+    this.inbox = inbox;
     this.clock = clock;
     cleaner = new MarkerCleaner(profile);
   }
 
   /** Takes the queued markers and reports those up to a stream time. Needs a started clock. */
-  void report(Queue<Marker> queue, double untilStreamTime, Listener listener) {
-    for (Marker marker = queue.poll(); marker != null; marker = queue.poll()) {
+  void report(double untilStreamTime, Listener listener) {
+    for (Marker marker = inbox.take(); marker != null; marker = inbox.take()) {
       if (held.size() < MOST_HELD) {
         held.add(new Held(streamTimeOf(marker), order++, marker.text()));
       }
@@ -53,16 +55,18 @@ final class MarkerPlacer {
         next = held.peek()) {
       held.remove();
       double time = clock.timeAt(next.streamTime());
-      String code = cleaner.next(time, next.text());
+      String code = cleaner.next(time, next.text(), inbox.zeroIsCode());
       if (code != null) {
         send(new Sent(time, code, false), listener);
       }
     }
   }
 
-  /** Reports a code that a trigger channel carried. */
+  /** Reports a code that a trigger channel changed to. */
   void reportTrigger(double time, int code, Listener listener) {
-    send(new Sent(time, Integer.toString(code), true), listener);
+    if (code != 0 || inbox.zeroIsCode()) {
+      send(new Sent(time, Integer.toString(code), true), listener);
+    }
   }
 
   private double streamTimeOf(Marker marker) {

@@ -3,6 +3,7 @@ package org.imagobci.io.live;
 import java.util.List;
 import org.imagobci.core.ImagoException;
 import org.imagobci.io.amplifier.Profile;
+import org.imagobci.io.source.KnownAmplifier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,13 +14,15 @@ import org.jspecify.annotations.Nullable;
  * @param profile null to recognise the amplifier
  * @param montage labels for the channels in order; empty to keep the stream's own
  * @param scale microvolts for one unit of the EEG values; null to go by the stream
+ * @param amplifier the one to keep to, which an earlier source has read; null for the first found
  */
 public record SourceSettings(
     @Nullable String stream,
     @Nullable String markers,
     @Nullable String profile,
     List<String> montage,
-    @Nullable Double scale) {
+    @Nullable Double scale,
+    @Nullable KnownAmplifier amplifier) {
   public SourceSettings {
     if (scale != null && !(scale > 0 && Double.isFinite(scale))) {
       throw new ImagoException("The scale is microvolts a count, above 0; found " + scale + ".");
@@ -36,7 +39,21 @@ public record SourceSettings(
     this(stream, markers, profile, montage, null);
   }
 
-  /** The same amplifier settings for other streams. */
+  public SourceSettings(
+      @Nullable String stream,
+      @Nullable String markers,
+      @Nullable String profile,
+      List<String> montage,
+      @Nullable Double scale) {
+    this(stream, markers, profile, montage, scale, null);
+  }
+
+  /** The settings for a source that takes over from one that has read this amplifier, if any. */
+  public SourceSettings keepingTo(@Nullable KnownAmplifier read) {
+    return read == null ? this : new SourceSettings(stream, markers, profile, montage, scale, read);
+  }
+
+  /** The same amplifier settings for other streams, which are chosen afresh. */
   public SourceSettings withStreams(@Nullable String otherStream, @Nullable String otherMarkers) {
     return new SourceSettings(otherStream, otherMarkers, profile, montage, scale);
   }

@@ -7,108 +7,116 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.imagobci.core.ImagoException;
 import org.imagobci.io.lsl.Sighting;
+import org.imagobci.io.source.KnownAmplifier;
 import org.jspecify.annotations.Nullable;
 
-/** Picks the EEG and marker streams among those in sight, and refuses to guess between equals. */
+/**
+ * Picks the EEG stream among those in sight, and refuses to guess between equals. Once one has been
+ * read, only its restarts are picked: any other may be on someone else's head.
+ */
 final class StreamChoice {
-  private static final String MARKER_SUFFIX = "-markers";
-  private static final String NO_MARKERS = "none";
-
   /** A restart may overlap its predecessor for a search or two; another amplifier stays. */
   private static final int SEARCHES_TO_BE_A_RIVAL = 4;
 
-  private final SourceSettings settings;
+  /** Given no source id, pylsl makes up a hash, which differs in each run of the program. */
+  private static final Pattern MADE_UP_ID = Pattern.compile("-?\\d{15,19}");
+
+  private final @Nullable String wanted;
   private final Map<String, Integer> searchesBeside = new HashMap<>();
-  private final Set<String> rivals = new HashSet<>();
+
+  /** Silent outlets of the amplifier that its restarts have taken over from. */
+  private final Set<String> replaced = new HashSet<>();
+
+  private volatile @Nullable KnownAmplifier kept;
 
   StreamChoice(SourceSettings settings) {
-    this.settings = settings;
+    wanted = settings.stream();
+    kept = settings.amplifier();
   }
 
-  /**
-   * Remembers what ran beside the amplifier in use: it may be on another person's head, so it is
-   * never switched to, even after a restart of its own.
-   */
+  /** The amplifier that is kept to, if one is. Any thread may ask. */
+  @Nullable KnownAmplifier kept() {
+    return kept;
+  }
+
+  /** Keeps to this outlet's amplifier from now on. */
+  void keep(Sighting read) {
+    KnownAmplifier before = kept;
+    if (before != null) {
+      replaced.add(before.uid());
+    }
+    replaced.remove(read.uid());
+    kept = known(read, twins());
+  }
+
+  static KnownAmplifier known(Sighting stream, Set<String> twins) {
+    return new KnownAmplifier(
+        stream.name(), stream.host(), stream.facts().sourceId(), stream.uid(), twins);
+  }
+
+  /** Warns of what runs beside the amplifier in use, and remembers those that look just like it. */
   void noteRivals(List<Sighting> seen, Sighting inUse, Consumer<String> warnings) {
-    for (Sighting other : candidates(seen)) {
-      if (!other.uid().equals(inUse.uid())
-          && searchesBeside.merge(other.uid(), 1, Integer::sum) == SEARCHES_TO_BE_A_RIVAL) {
-        rivals.add(identity(other).equals(identity(inUse)) ? other.uid() : identity(other));
-        warnings.accept(
-            "Another EEG stream is in sight: %s. It is not used unless you choose it."
-                .formatted(list(List.of(other))));
+    KnownAmplifier own = known(inUse, Set.of());
+    Set<String> twins = new HashSet<>(twins());
+    for (Sighting other :
+        where(seen, s -> !s.uid().equals(inUse.uid()) && !replaced.contains(s.uid()))) {
+      boolean twin = looksLike(other, own);
+      if (!twin && !candidates(seen).contains(other)) {
+        continue;
+      }
+      boolean stays = searchesBeside.merge(other.uid(), 1, Integer::sum) >= SEARCHES_TO_BE_A_RIVAL;
+      if (twin && (stays || inUse.uid().equals(wanted)) && twins.add(other.uid())) {
+        // It may be the restart of one that is gone.
+        twins.stream().filter(uid -> !uids(seen).contains(uid)).findAny().ifPresent(twins::remove);
+      }
+      if (stays) {
+        warnings.accept(notUsed(List.of(other)));
       }
     }
-    Set<String> present = seen.stream().map(Sighting::uid).collect(Collectors.toSet());
-    searchesBeside.keySet().retainAll(present);
+    searchesBeside.keySet().retainAll(uids(seen));
+    replaced.retainAll(uids(seen));
+    KnownAmplifier before = kept;
+    if (before != null && before.uid().equals(inUse.uid())) {
+      kept = known(inUse, twins);
+    }
   }
 
   /** The one stream to read, or null if there is none. */
-  @Nullable Sighting signal(List<Sighting> seen) {
-    List<Sighting> candidates = where(candidates(seen), s -> !isRival(s));
-    if (candidates.size() > 1) {
+  @Nullable Sighting signal(List<Sighting> eligible) {
+    KnownAmplifier own = kept;
+    List<Sighting> fitting = own == null ? candidates(eligible) : restarts(eligible, own);
+    if (fitting.size() > 1) {
       throw new ImagoException(
           "Several EEG streams fit: %s. Choose one with --stream, by name, source id, NAME@HOST or uid."
-              .formatted(list(candidates)));
+              .formatted(list(fitting)));
     }
-    return candidates.isEmpty() ? null : candidates.get(0);
+    return fitting.isEmpty() ? null : fitting.get(0);
   }
 
-  /** The marker stream that goes with a signal, or null if there is none. */
-  @Nullable Sighting markers(List<Sighting> seen, Sighting signal) {
-    List<Sighting> candidates = markerCandidates(seen, signal);
-    if (candidates.size() > 1) {
-      throw new ImagoException(
-          "Several marker streams fit: %s. Choose one with --markers.".formatted(list(candidates)));
-    }
-    return candidates.isEmpty() ? null : candidates.get(0);
+  /** A sentence on the amplifiers in sight that are passed over, or an empty text. */
+  String passedOver(List<Sighting> seen) {
+    KnownAmplifier own = kept;
+    List<Sighting> others =
+        where(
+            candidates(seen),
+            s -> own != null && (!looksLike(s, own) || own.twins().contains(s.uid())));
+    return others.isEmpty() ? "" : notUsed(others);
   }
 
-  /** Whether a marker stream is the signal's own by name, and not just the only one there. */
-  static boolean namedAfter(Sighting markers, Sighting signal) {
-    return markers.name().equalsIgnoreCase(signal.name() + MARKER_SUFFIX);
+  /** Whether a stream has all that stays the same when an outlet restarts. */
+  static boolean looksLike(Sighting stream, KnownAmplifier known) {
+    return stream.name().equals(known.name())
+        && stream.host().equals(known.host())
+        && lasting(stream.facts().sourceId()).equals(lasting(known.sourceId()))
+        && !stream.facts().markers();
   }
 
-  private List<Sighting> candidates(List<Sighting> seen) {
-    String wanted = settings.stream();
-    if (wanted == null) {
-      return where(seen, s -> s.facts().eeg());
-    }
-    List<Sighting> named = where(seen, s -> matches(s, wanted) && !s.facts().markers());
-    return preferring(named, s -> s.facts().eeg());
-  }
-
-  private List<Sighting> markerCandidates(List<Sighting> seen, Sighting signal) {
-    String wanted = settings.markers();
-    List<Sighting> others = where(seen, s -> !s.uid().equals(signal.uid()) && !s.facts().output());
-    if (wanted != null) {
-      return wanted.equals(NO_MARKERS)
-          ? List.of()
-          : preferring(where(others, s -> matches(s, wanted)), s -> s.facts().markers());
-    }
-    List<Sighting> own = where(others, s -> namedAfter(s, signal));
-    if (!own.isEmpty()) {
-      return preferring(own, s -> s.host().equals(signal.host()));
-    }
-    List<Sighting> unclaimed =
-        where(others, s -> s.facts().markers() && others.stream().noneMatch(o -> namedAfter(s, o)));
-    String id = signal.facts().sourceId();
-    return preferring(unclaimed, s -> !id.isEmpty() && s.facts().sourceId().equals(id));
-  }
-
-  private boolean isRival(Sighting stream) {
-    return rivals.contains(stream.uid()) || rivals.contains(identity(stream));
-  }
-
-  /** What stays the same when an outlet restarts. */
-  static String identity(Sighting stream) {
-    return String.join("\n", stream.name(), stream.host(), stream.facts().sourceId());
-  }
-
-  private static boolean matches(Sighting stream, String wanted) {
+  /** Whether the user means this stream by this name, source id, uid or NAME@HOST. */
+  static boolean matches(Sighting stream, String wanted) {
     return !stream.facts().output()
         && List.of(
                 stream.name(),
@@ -118,20 +126,63 @@ final class StreamChoice {
             .contains(wanted);
   }
 
-  private static List<Sighting> preferring(List<Sighting> streams, Predicate<Sighting> better) {
+  static List<Sighting> preferring(List<Sighting> streams, Predicate<Sighting> better) {
     return streams.stream().anyMatch(better) ? where(streams, better) : streams;
   }
 
-  private static List<Sighting> where(List<Sighting> streams, Predicate<Sighting> test) {
+  static List<Sighting> where(List<Sighting> streams, Predicate<Sighting> test) {
     return streams.stream().filter(test).toList();
   }
 
-  private static String list(List<Sighting> streams) {
+  static String list(List<Sighting> streams) {
     return streams.stream()
         .map(
             s ->
                 "%s@%s (source id '%s', uid %s)"
                     .formatted(s.name(), s.host(), s.facts().sourceId(), s.uid()))
         .collect(Collectors.joining(", "));
+  }
+
+  /** A new outlet is the amplifier's own restart only while all its twins are accounted for. */
+  private List<Sighting> restarts(List<Sighting> eligible, KnownAmplifier own) {
+    List<Sighting> alike =
+        where(eligible, s -> looksLike(s, own) && !own.twins().contains(s.uid()));
+    List<Sighting> fitting =
+        preferring(
+            preferring(alike, s -> !replaced.contains(s.uid())), s -> s.uid().equals(own.uid()));
+    if (fitting.size() == 1
+        && !fitting.get(0).uid().equals(own.uid())
+        && !uids(eligible).containsAll(own.twins())) {
+      throw new ImagoException(
+          "Two amplifiers have had the same name and source id, and %s may be either. Choose it in the console or with --stream, and give each a name of its own."
+              .formatted(list(fitting)));
+    }
+    return fitting;
+  }
+
+  private List<Sighting> candidates(List<Sighting> seen) {
+    String name = wanted;
+    return name == null
+        ? preferring(where(seen, s -> s.facts().eeg()), s -> s.facts().rateHz() > 0)
+        : preferring(
+            where(seen, s -> matches(s, name) && !s.facts().markers()), s -> s.facts().eeg());
+  }
+
+  private Set<String> twins() {
+    KnownAmplifier own = kept;
+    return own == null ? Set.of() : own.twins();
+  }
+
+  private static String lasting(String sourceId) {
+    return MADE_UP_ID.matcher(sourceId).matches() ? "" : sourceId;
+  }
+
+  private static Set<String> uids(List<Sighting> streams) {
+    return streams.stream().map(Sighting::uid).collect(Collectors.toSet());
+  }
+
+  private static String notUsed(List<Sighting> others) {
+    return "Another EEG stream is in sight: %s. It is not used unless you choose it."
+        .formatted(list(others));
   }
 }

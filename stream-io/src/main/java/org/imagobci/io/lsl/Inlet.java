@@ -111,8 +111,8 @@ public final class Inlet implements AutoCloseable {
   }
 
   /**
-   * Waits for one sample of a string stream, and puts its first channel and its stamp in the first
-   * place of each array.
+   * Waits for one sample of a string stream, and puts as many of its channels as there is room for
+   * in {@code text}, and its stamp in the first place of {@code time}.
    *
    * @return 1; 0 on a time-out; or {@link #LOST}
    */
@@ -123,10 +123,13 @@ public final class Inlet implements AutoCloseable {
       return LOST;
     }
     // Some versions of liblsl hand over empty strings when the wait runs out, and some nothing.
-    for (int channel = width - 1; channel >= 0; channel--) {
+    for (int channel = 0; channel < width; channel++) {
       Pointer string = values.getPointer((long) channel * Long.BYTES);
       if (string != null) {
-        text[0] = LibLsl.take(string);
+        String value = LibLsl.take(string);
+        if (channel < text.length) {
+          text[channel] = value;
+        }
       }
     }
     return time[0] == 0 ? 0 : 1;

@@ -62,11 +62,16 @@ public final class Outlet implements AutoCloseable {
 
   /** Sends one sample of a stream of single texts. A time of 0 stands for the present. */
   public synchronized void push(String text, double time) {
-    if (width != 1) {
-      throw new IllegalStateException("a text for " + width + " channels");
+    push(List.of(text), time);
+  }
+
+  /** Sends one sample of a stream of texts, one for each channel. */
+  public synchronized void push(List<String> sample, double time) {
+    if (width != sample.size()) {
+      throw new IllegalStateException(sample.size() + " texts for " + width + " channels");
     }
     if (!closed) {
-      try (StringArray texts = new StringArray(new String[] {text}, "UTF-8")) {
+      try (StringArray texts = new StringArray(sample.toArray(String[]::new), "UTF-8")) {
         LibLsl.lsl_push_sample_strt(handle, texts, time);
       }
     }

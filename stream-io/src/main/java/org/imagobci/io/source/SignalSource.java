@@ -1,7 +1,12 @@
 package org.imagobci.io.source;
 
+import org.jspecify.annotations.Nullable;
+
 /** Live EEG and its markers. One thread polls it, and the listener is called on that thread. */
 public interface SignalSource extends AutoCloseable {
+  /** Signal that is older than this must fire no command. */
+  double STALE_SECONDS = 0.5;
+
   /** Why no samples are arriving. */
   enum Absence {
     /** No stream has been found yet. */
@@ -16,6 +21,12 @@ public interface SignalSource extends AutoCloseable {
   interface Listener {
     /** A stream began, or began again; its samples count from zero. */
     void connected(StreamDescription stream);
+
+    /**
+     * How much later than usual the last of the next frames has come, by its stamp. A source that
+     * never says has fresh samples.
+     */
+    default void age(double seconds) {}
 
     /**
      * New frames, each one value a channel, with EEG in microvolts. The arrays are reused.
@@ -43,6 +54,14 @@ public interface SignalSource extends AutoCloseable {
 
   /** The present time on the clock of samples and markers. Any thread may ask. */
   double now();
+
+  /** The amplifier that has been read and is kept to, or null. Any thread may ask, at any time. */
+  default @Nullable KnownAmplifier amplifier() {
+    return null;
+  }
+
+  /** Says whether 0 cues a class, where it otherwise releases a trigger. Any thread may. */
+  default void zeroIsCode(boolean cues) {}
 
   @Override
   void close();

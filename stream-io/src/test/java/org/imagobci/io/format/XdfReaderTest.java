@@ -37,7 +37,7 @@ class XdfReaderTest extends ReaderTestBase {
   }
 
   @ParameterizedTest
-  @CsvSource({"3000, 1", "3000, 30", "3000, 5000", "150, 50", "1, 1"})
+  @CsvSource({"3000, 1", "3000, 30", "3000, 5000", "150, 50", "2, 1"})
   void eventsStayOnTheirSamplesWhenSomeAreLost(int every, int lost) throws IOException {
     double[] times = times(6000, i -> 50 + (i + i / every * lost) / 100.0);
     assertWarns(assertEventsOnSamples(times, times, 0), "were lost");

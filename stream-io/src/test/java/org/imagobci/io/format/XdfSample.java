@@ -35,9 +35,15 @@ final class XdfSample {
   }
 
   XdfSample marker(double time, String text) {
-    return chunk(
-        3,
-        new Bytes().ints(4, 2).ints(1, 1, 1, 8).doubles(time).ints(1, 1, text.length()).text(text));
+    return texts(2, time, text);
+  }
+
+  XdfSample texts(int id, double time, String... channels) {
+    Bytes content = new Bytes().ints(4, id).ints(1, 1, 1, 8).doubles(time);
+    for (String text : channels) {
+      content.ints(1, 1, text.length()).text(text);
+    }
+    return chunk(3, content);
   }
 
   XdfSample offset(int id, double time, double offset) {

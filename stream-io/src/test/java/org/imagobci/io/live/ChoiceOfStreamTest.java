@@ -115,7 +115,7 @@ class ChoiceOfStreamTest {
 
   @ParameterizedTest
   @CsvSource({
-    "float32, 0, C3, regular rate",
+    "float32, 10, C3, regular rate",
     "string, 250, C3, text",
     "float32, 250, Counter, no EEG"
   })

@@ -18,7 +18,7 @@ class GapDetectorTest {
 
   /** The gaps in a stream of stamps. */
   private static List<Long> gaps(double[] stamps) {
-    SampleClock clock = new SampleClock(RATE);
+    StreamClock clock = new StreamClock(RATE);
     GapDetector detector = new GapDetector(RATE);
     List<Long> gaps = new ArrayList<>();
     for (double stamp : stamps) {
@@ -82,7 +82,7 @@ class GapDetectorTest {
 
   @Test
   void aClockCorrectionMovesTimesButIsNoStep() {
-    SampleClock clock = new SampleClock(RATE);
+    StreamClock clock = new StreamClock(RATE);
     clock.correct(-900);
     assertEquals(100, clock.next(1000, 100.01), 1e-9);
     clock.correct(-899.999);

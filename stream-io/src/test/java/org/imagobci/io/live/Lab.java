@@ -43,6 +43,7 @@ public final class Lab implements SignalSource.Listener, AutoCloseable {
   public SignalSource.Absence absence;
   public String reason = "";
   public int largestBacklog;
+  public double ageSeconds;
   public long lastArrivalNanos;
   public LslSource source;
 
@@ -184,6 +185,11 @@ public final class Lab implements SignalSource.Listener, AutoCloseable {
     absence = null;
     largestBacklog = Math.max(largestBacklog, backlog);
     lastArrivalNanos = arrivalNanos;
+  }
+
+  @Override
+  public void age(double seconds) {
+    ageSeconds = seconds;
   }
 
   @Override

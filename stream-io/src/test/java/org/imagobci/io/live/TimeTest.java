@@ -77,13 +77,48 @@ class TimeTest {
     Outlet outlet = lab.amplifier("amp");
     lab.connect(outlet);
     double now = Lsl.clock();
-    Lab.send(outlet, Lab.noise(500, 2), 2, 10, i -> now + 2 * i / Lab.RATE);
+    Lab.send(outlet, Lab.noise(500, 2), 2, 10, i -> now + (i + i / 5 * 5) / Lab.RATE);
     lab.await(() -> lab.absence == Absence.UNFIT);
-    lab.assertReason("250 Hz", "125 samples");
+    lab.assertReason("250 Hz", "Samples are being lost");
     int before = lab.frames.size();
     Lab.send(outlet, Lab.noise(1500, 2), 2, 10, i -> now + 4 + i / Lab.RATE);
     lab.await(() -> lab.frames.size() > before);
     assertEquals(2, lab.streams.size());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"128, 256, 1", "500, 250, 1", "0, 256, 1", "0, 250, 12"})
+  void believesTheStampsOverAWrongOrMissingRate(double declared, double rateHz, int sharingAStamp) {
+    Outlet outlet = lab.publish(lab.facts("amp", "float32", declared, "C3", "C4"));
+    lab.connect(outlet);
+    double now = Lsl.clock();
+    lab.deliver(
+        outlet, Lab.noise(COUNT, 2), 2, i -> now + i / sharingAStamp * sharingAStamp / rateHz);
+    assertEquals(rateHz, lab.stream().rateHz());
+    assertArrayEquals(Lab.noise(COUNT, 2), lab.values());
+    assertEquals(List.of(), lab.gaps);
+    lab.await(() -> lab.warnings.toString().contains("stamps show " + (int) rateHz + " Hz"));
+  }
+
+  @Test
+  void returnsToTheDeclaredRateWhenEverySecondSampleStopsGoingMissing() {
+    Outlet outlet = lab.amplifier("amp");
+    lab.connect(outlet);
+    double now = Lsl.clock();
+    lab.deliver(outlet, Lab.noise(500, 2), 2, i -> now + 2 * i / Lab.RATE);
+    assertEquals(Lab.RATE / 2, lab.stream().rateHz());
+    Lab.send(outlet, Lab.noise(1500, 2), 2, 10, i -> now + 4 + i / Lab.RATE);
+    lab.await(() -> lab.stream().rateHz() == Lab.RATE);
+  }
+
+  @Test
+  void refusesAStreamWithoutARateThatSendsTooSlowlyForEeg() {
+    Outlet outlet = lab.publish(lab.facts("amp", "float32", 0, "C3", "C4"));
+    lab.connect(outlet);
+    double now = Lsl.clock();
+    Lab.send(outlet, Lab.noise(40, 2), 2, 1, i -> now + i / 10.0);
+    lab.await(() -> lab.absence == Absence.UNFIT);
+    lab.assertReason("sends 10 samples a second", "regular rate");
   }
 
   @Test
@@ -91,9 +126,9 @@ class TimeTest {
     Outlet outlet = lab.amplifier("amp");
     lab.connect(outlet);
     double now = Lsl.clock();
-    lab.deliver(outlet, Lab.noise(3000, 2), 2, i -> now + i / 220.0);
+    lab.deliver(outlet, Lab.noise(3000, 2), 2, i -> now + i / 11 * 11 / 220.0);
     lab.await(() -> !lab.warnings.isEmpty());
-    assertTrue(lab.warnings.get(0).contains("sends 220 samples"), lab.warnings.get(0));
+    assertTrue(lab.warnings.get(0).contains("declares 250 Hz but sends 22"), lab.warnings.get(0));
   }
 
   @ParameterizedTest

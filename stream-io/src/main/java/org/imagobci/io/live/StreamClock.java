@@ -8,7 +8,7 @@ package org.imagobci.io.live;
  * time, except that samples are kept apart: by half a period in a burst, and by a whole one when
  * the stream runs faster than its stamps. Regular stamps on the LSL clock pass through unchanged.
  */
-final class SampleClock {
+final class StreamClock {
   private static final double FOREIGN_SECONDS = 5;
   private static final double JUMP_BACK_SECONDS = 5;
   private static final double JUMP_AHEAD_SECONDS = 30;
@@ -20,7 +20,7 @@ final class SampleClock {
   private final double period;
   private final double[] streamTimes = new double[HISTORY];
   private final double[] times = new double[HISTORY];
-  private volatile double correction;
+  private double correction;
   private long count;
   private double shift;
   private double lastStamp;
@@ -33,17 +33,13 @@ final class SampleClock {
   private double earlierSkew = Double.NEGATIVE_INFINITY;
   private double skewSince;
 
-  SampleClock(double rateHz) {
+  StreamClock(double rateHz) {
     period = 1 / rateHz;
   }
 
-  /** Sets the offset between the sender's LSL clock and ours. Any thread may. */
+  /** Sets the offset between the sender's LSL clock and ours. */
   void correct(double seconds) {
     correction = seconds;
-  }
-
-  double correction() {
-    return correction;
   }
 
   /** The time of the next sample, which arrived at {@code arrival} on the local clock. */
@@ -78,18 +74,27 @@ final class SampleClock {
     return time;
   }
 
-  /** Notes that the newest sample had nothing behind it, so its arrival says how the clocks lie. */
-  void caughtUp() {
+  /**
+   * Notes that the newest sample had nothing behind it, so its arrival says how the clocks lie.
+   *
+   * @param lateSeconds how long it is known to have been held up
+   */
+  void caughtUp(double lateSeconds) {
     if (lastArrival - skewSince > SKEW_SPAN_SECONDS) {
       earlierSkew = skew;
       skew = Double.NEGATIVE_INFINITY;
       skewSince = lastArrival;
     }
-    skew = Math.max(skew, streamTime() - lastArrival);
+    skew = Math.max(skew, streamTime() + lateSeconds - lastArrival);
   }
 
   boolean started() {
     return count > 0;
+  }
+
+  /** The newest stamp, corrected for the sender's machine alone. */
+  double stamp() {
+    return lastStamp + correction;
   }
 
   /** The newest stamp less the one before it; a period where the clock jumped. */
