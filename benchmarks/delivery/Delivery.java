@@ -1,6 +1,3 @@
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -9,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,6 +15,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import org.imagobci.server.protocol.AdaptationState;
+import org.imagobci.server.protocol.ClientMessage;
+import org.imagobci.server.protocol.MessageKind;
+import org.imagobci.server.protocol.Replies;
 import org.imagobci.server.protocol.StationPort;
 import org.imagobci.server.transport.Server;
 import org.imagobci.server.transport.ServerSettings;
@@ -93,16 +95,14 @@ public final class Delivery {
 
   private static Route served(String name, int count) throws IOException {
     Speaker station = new Speaker();
-    Server server =
-        Server.start(
-            ServerSettings.loopback(0), List.of(station), JsonNodeFactory.instance::arrayNode);
+    Server server = Server.start(ServerSettings.loopback(0), List.of(station), List::of);
     List<SocketChannel> clients = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       clients.add(SocketChannel.open(new InetSocketAddress(LOOPBACK, server.port() + 1)));
       readLine(clients.get(i));
     }
     byte[] decision = DECISION.getBytes(StandardCharsets.UTF_8);
-    Send send = () -> station.listener.send(decision, true);
+    Send send = () -> station.listener.send(decision, MessageKind.DECISION);
     return new Route(name, send, timeArrivals(clients.remove(count - 1)), clients);
   }
 
@@ -150,8 +150,13 @@ public final class Delivery {
     }
 
     @Override
-    public ObjectNode state() {
-      return JsonNodeFactory.instance.objectNode();
+    public Replies.StationState state(int clients) {
+      throw new UnsupportedOperationException("The benchmark asks for no state.");
+    }
+
+    @Override
+    public AdaptationState adaptation() {
+      throw new UnsupportedOperationException("The benchmark asks for no metrics.");
     }
 
     @Override
@@ -165,8 +170,17 @@ public final class Delivery {
     }
 
     @Override
-    public boolean receive(String type, JsonNode message) {
-      return false;
+    public void receive(ClientMessage message, Object connection) {}
+
+    @Override
+    public void left(Object connection) {}
+
+    @Override
+    public void stopCommands() {}
+
+    @Override
+    public Optional<Path> recording(String name) {
+      return Optional.empty();
     }
 
     @Override

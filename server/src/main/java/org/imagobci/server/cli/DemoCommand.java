@@ -29,7 +29,7 @@ import org.imagobci.io.simulate.SimulatedSession;
 import org.imagobci.io.simulate.SimulatedSource;
 import org.imagobci.io.simulate.SimulationSettings;
 import org.imagobci.server.protocol.StationPort;
-import org.imagobci.server.record.DataFolder;
+import org.imagobci.server.session.SessionFolder;
 import org.imagobci.server.settings.ServiceSettings;
 import org.imagobci.server.settings.Setting;
 import org.imagobci.server.settings.Values;
@@ -92,8 +92,8 @@ final class DemoCommand implements Callable<Integer> {
 
       Calibration calibration = calibrating.join();
       log().info("{}", calibration.verdict());
-      DataFolder folder = new DataFolder(root, "default");
-      Path model = folder.save(calibration.model());
+      SessionFolder folder = SessionFolder.ofStation(root, "default");
+      Path model = folder.save("model", calibration.model());
       values.set(Setting.MODEL, List.of(model.toString()), "the model");
       values.set(Setting.DATA, List.of(root.toString()), "--data");
       values.set(Setting.STREAM, List.of(stream), "the stream");
@@ -131,7 +131,7 @@ final class DemoCommand implements Callable<Integer> {
   }
 
   private static Service serve(Values values, boolean overLsl, SimulatedEeg person) {
-    ServiceSettings settings = ServiceSettings.resolve(values, System.getenv(), null);
+    ServiceSettings settings = ServiceSettings.resolve(values, System.getenv(), null).asDemo();
     if (overLsl) {
       return Service.start(
           settings, LslSource::new, () -> Discovery.list(ServeCommand.DISCOVERY_SECONDS));

@@ -1,8 +1,5 @@
 package org.imagobci.server.guided;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -12,85 +9,132 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.imagobci.calibration.trial.CueCodes;
 import org.imagobci.core.ImagoException;
+import org.imagobci.core.decode.Model;
 import org.imagobci.io.source.StreamDescription;
 import org.imagobci.server.guided.Paradigm.Phase;
-import org.imagobci.server.record.Archive;
+import org.imagobci.server.protocol.CalibrationPlan;
+import org.imagobci.server.protocol.ClientMessage.CalibrationAction;
+import org.imagobci.server.protocol.ServerMessage.CalibrationMessage;
+import org.imagobci.server.protocol.ServerMessage.CalibrationResult;
+import org.imagobci.server.protocol.ServerMessage.PhaseDetail;
+import org.imagobci.server.session.LoadedModel;
+import org.imagobci.server.session.Session;
+import org.imagobci.server.session.SessionContext;
+import org.imagobci.server.session.SessionRecorder;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Leads a person through the paradigm, has it recorded and has a model trained on it. The decoding
- * thread drives it. A trial's markers are written once it is complete, so whenever the calibration
- * is cut short its file holds whole trials only.
+ * Leads a session's person through the paradigm, has it recorded and has a model trained on it. The
+ * decoding thread drives it. A trial's markers are written once it is complete, so whenever the
+ * calibration is cut short its file holds whole trials only.
  */
 public final class GuidedCalibration {
   /** While this much signal is still queued, the person saw none of what is being processed. */
   private static final double BEHIND_SECONDS = 1;
 
   /** One calibration, from its start to its model. */
-  private static final class Sitting {
-    final Plan plan;
+  private final class CalibrationRun implements Training.Listener {
+    final CalibrationPlan plan;
     final Paradigm paradigm;
     final StreamDescription stream;
     final Set<CompletableFuture<@Nullable Path>> files = new LinkedHashSet<>();
     final Set<CompletableFuture<@Nullable Path>> withTrials = new LinkedHashSet<>();
+
+    /** The connection that shows the cues; null where it is driven over plain HTTP. */
+    @Nullable Object display;
+
     @Nullable String cued;
     double cueTime;
     boolean awaitsSignal;
-    Training.@Nullable Job training;
+    @Nullable Training training;
 
-    Sitting(Plan plan, StreamDescription stream) {
+    CalibrationRun(CalibrationPlan plan, StreamDescription stream) {
       this.plan = plan;
       this.stream = stream;
       paradigm = new Paradigm(plan, new Random());
     }
+
+    @Override
+    public void progress(String step, double fraction) {
+      announce(this, "training", PhaseDetail.training(step, fraction));
+    }
+
+    @Override
+    public void done(CalibrationResult result, Model.Score score, @Nullable LoadedModel model) {
+      run = null;
+      session.calibrating(false);
+      session.calibrated(score);
+      if (model != null) {
+        session.use(model);
+      }
+      if (!recorder.state().enabled()) {
+        recorder.delete(List.copyOf(files));
+      }
+      announce(this, "done", PhaseDetail.done(result));
+    }
+
+    @Override
+    public void failed(String reason) {
+      end(this, "failed", reason);
+    }
   }
 
-  private final Stage stage;
-  private final Archive archive;
-  private final Training training;
-  private @Nullable Sitting sitting;
+  private final SessionContext context;
+  private final Session session;
+  private final SessionRecorder recorder;
+  private @Nullable CalibrationRun run;
 
-  public GuidedCalibration(Stage stage, Archive archive, Training training) {
-    this.stage = stage;
-    this.archive = archive;
-    this.training = training;
+  public GuidedCalibration(SessionContext context, Session session) {
+    this.context = context;
+    this.session = session;
+    recorder = session.recorder();
   }
 
   /** Whether one is being recorded or trained. */
   public boolean active() {
-    return sitting != null;
-  }
-
-  /** Whether one is being recorded. */
-  public boolean cueing() {
-    return sitting != null && sitting.training == null;
+    return run != null;
   }
 
   /**
-   * Acts on a client's {@code calibration} message.
+   * Begins one. None may be under way.
    *
    * @param stream null while there is no signal
+   * @param connection the client that asks, and so shows the cues; null over plain HTTP
    */
-  public void steer(String action, JsonNode message, @Nullable StreamDescription stream) {
+  public void start(
+      CalibrationPlan plan, @Nullable StreamDescription stream, @Nullable Object connection) {
+    Training.check(plan);
+    if (stream == null) {
+      throw new ImagoException("A calibration needs a signal. Start the amplifier, or choose it.");
+    }
+    CalibrationRun fresh = new CalibrationRun(plan, stream);
+    fresh.display = connection;
+    run = fresh;
+    session.calibrating(true);
+    recorder.calibrating(true);
+    fresh.files.add(recorder.currentFile());
+    announcePhase(fresh);
+  }
+
+  /** Acts on a client's message, with the parameters of {@link #start}. */
+  public void steer(
+      CalibrationAction action, @Nullable StreamDescription stream, @Nullable Object connection) {
     switch (action) {
-      case "start" -> start(Plan.from(message), stream);
-      case "pause" -> pause(beingRecorded(), false, "Paused.");
-      case "resume" -> resume(beingRecorded(), stream);
-      case "finish" -> finish(beingRecorded());
-      case "cancel" -> end(underWay(), "cancelled", "Cancelled.");
-      default ->
-          throw new ImagoException(
-              "'action' must be start, pause, resume, finish or cancel; found '" + action + "'.");
+      case PAUSE -> pause(beingRecorded(), false, "Paused.");
+      case RESUME -> {
+        CalibrationRun current = beingRecorded();
+        resume(current, stream);
+        current.display = connection;
+      }
+      case FINISH -> finish(beingRecorded());
+      case CANCEL -> end(underWay(), "cancelled", "Cancelled.");
     }
   }
 
   /** Lets the signal of one chunk pass, with so much more waiting behind it. */
   public void advance(double seconds, double behindSeconds) {
-    Sitting current = sitting;
-    if (current == null
-        || current.training != null
-        || behindSeconds > BEHIND_SECONDS
-        || !current.paradigm.advance(seconds)) {
+    CalibrationRun current = cueing();
+    if (current == null || behindSeconds > BEHIND_SECONDS || !current.paradigm.advance(seconds)) {
       return;
     }
     Phase phase = current.paradigm.phase();
@@ -100,68 +144,84 @@ public final class GuidedCalibration {
     }
     if (phase == Phase.CUE) {
       current.cued = current.paradigm.label();
-      current.cueTime = stage.now();
-      stage.cue(current.cued);
+      current.cueTime = context.now();
+      session.cue(current.cued);
     } else if (phase == Phase.PAUSE && current.cued != null) {
-      archive.mark(current.cueTime, CueCodes.markerFor(current.cued));
-      archive.mark(stage.now(), CueCodes.TRIAL_END);
-      current.withTrials.add(archive.currentFile());
+      recorder.mark(current.cueTime, CueCodes.markerFor(current.cued));
+      recorder.mark(context.now(), CueCodes.TRIAL_END);
+      current.withTrials.add(recorder.currentFile());
       uncue(current);
     }
     announcePhase(current);
   }
 
   public void signalLost() {
-    if (sitting != null && cueing() && sitting.paradigm.phase() != Phase.PAUSED) {
-      pause(sitting, true, "The signal is lost. The calibration goes on when it is back.");
+    CalibrationRun current = cueing();
+    if (current != null && current.paradigm.phase() != Phase.PAUSED) {
+      pause(current, true, "The signal is lost. The calibration goes on when it is back.");
     }
   }
 
   public void signalBack(StreamDescription stream) {
-    if (sitting != null && cueing()) {
-      sitting.files.add(archive.currentFile());
+    CalibrationRun current = cueing();
+    if (current == null) {
+      return;
     }
-    if (sitting != null && cueing() && sitting.awaitsSignal) {
+    current.files.add(recorder.currentFile());
+    if (current.awaitsSignal) {
       try {
-        resume(sitting, stream);
+        resume(current, stream);
       } catch (ImagoException e) {
-        pause(sitting, true, String.valueOf(e.getMessage()));
+        pause(current, true, String.valueOf(e.getMessage()));
       }
     }
   }
 
-  /** Ends it for a reason that is not the therapist's. */
+  /** Cues that nobody sees would become trials of someone who does nothing. */
+  public void left(Object connection) {
+    CalibrationRun current = cueing();
+    if (current != null && connection.equals(current.display)) {
+      pause(current, false, "The screen that showed the cues is gone. Open it again, and resume.");
+    }
+  }
+
+  /** Ends it if its trials can no longer be recorded. */
+  public void checkRecording() {
+    String error = cueing() == null ? null : recorder.state().error();
+    if (error != null) {
+      abandon(error);
+    }
+  }
+
+  /** Ends it, if one is under way, for a reason that is not the therapist's. */
   public void abandon(String reason) {
-    if (sitting != null) {
-      end(sitting, "failed", reason);
+    if (run != null) {
+      end(run, "failed", reason);
     }
   }
 
-  private void start(Plan plan, @Nullable StreamDescription stream) {
-    if (sitting != null) {
-      throw new ImagoException("A calibration is under way. Finish or cancel it first.");
+  /** Ends it, if one is under way. */
+  public void cancel(String reason) {
+    if (run != null) {
+      end(run, "cancelled", reason);
     }
-    Training.check(plan);
-    if (stream == null) {
-      throw new ImagoException("A calibration needs a signal. Start the amplifier, or choose it.");
-    }
-    Sitting fresh = new Sitting(plan, stream);
-    sitting = fresh;
-    archive.calibrating(true);
-    fresh.files.add(archive.currentFile());
-    announcePhase(fresh);
   }
 
-  private void pause(Sitting current, boolean forSignal, String reason) {
+  private void pause(CalibrationRun current, boolean forSignal, String reason) {
     current.paradigm.pause();
     current.awaitsSignal = forSignal;
     uncue(current);
-    stage.announce(message(current, "paused").put("message", reason));
+    announce(current, "paused", PhaseDetail.because(reason));
   }
 
-  private void resume(Sitting current, @Nullable StreamDescription stream) {
+  private void resume(CalibrationRun current, @Nullable StreamDescription stream) {
     if (stream == null) {
       throw new ImagoException("The calibration cannot go on without a signal.");
+    }
+    if (!stream.name().equals(current.stream.name())) {
+      throw new ImagoException(
+          "The calibration began on '%s', and cannot go on with '%s'. Bring it back, or finish."
+              .formatted(current.stream.name(), stream.name()));
     }
     if (!stream.channels().equals(current.stream.channels())) {
       throw new ImagoException(
@@ -174,98 +234,77 @@ public final class GuidedCalibration {
     }
   }
 
-  private void finish(Sitting current) {
+  private void finish(CalibrationRun current) {
     int fewest = current.paradigm.fewestTrials();
-    if (fewest < Plan.MIN_TRIALS_PER_CLASS) {
+    if (fewest < CalibrationPlan.MIN_TRIALS_PER_CLASS) {
       throw new ImagoException(
-          "Training needs "
-              + Plan.MIN_TRIALS_PER_CLASS
-              + " trials of each class, and one has "
-              + fewest
-              + ". Go on a little longer.");
+          "Training needs %d trials of each class, and one has %d. Go on a little longer."
+              .formatted(CalibrationPlan.MIN_TRIALS_PER_CLASS, fewest));
     }
     train(current);
   }
 
-  private void train(Sitting current) {
+  private void train(CalibrationRun current) {
     current.paradigm.pause();
     uncue(current);
-    archive.calibrating(false);
-    Training.Listener listener =
-        new Training.Listener() {
-          @Override
-          public void progress(String step, double fraction) {
-            stage.announce(
-                message(current, "training").put("step", step).put("progress", fraction));
-          }
-
-          @Override
-          public void done(ObjectNode result) {
-            sitting = null;
-            stage.announce(message(current, "done").set("result", result));
-          }
-
-          @Override
-          public void failed(String reason) {
-            end(current, "failed", reason);
-          }
-        };
-    List<CompletableFuture<@Nullable Path>> unwanted =
-        archive.state().enabled() ? List.of() : List.copyOf(current.files);
-    current.training =
-        training.start(current.plan, List.copyOf(current.withTrials), unwanted, listener);
-    listener.progress("reading the trials", 0);
+    recorder.calibrating(false);
+    current.training = new Training(context, session, current);
+    current.training.start(current.plan, List.copyOf(current.withTrials));
+    current.progress("reading the trials", 0);
   }
 
-  private void end(Sitting current, String phase, String reason) {
-    sitting = null;
+  private void end(CalibrationRun current, String phase, String reason) {
+    run = null;
     current.paradigm.pause();
     uncue(current);
     if (current.training == null) {
-      archive.calibrating(false);
+      recorder.calibrating(false);
     } else {
       current.training.cancel();
     }
+    session.calibrating(false);
     String kept = current.withTrials.isEmpty() ? "" : " Its trials are kept among the recordings.";
-    stage.announce(message(current, phase).put("message", reason + kept));
+    announce(current, phase, PhaseDetail.because(reason + kept));
   }
 
-  private void uncue(Sitting current) {
+  private void uncue(CalibrationRun current) {
     if (current.cued != null) {
       current.cued = null;
-      stage.cue(null);
+      session.cue(null);
     }
   }
 
-  private Sitting underWay() {
-    if (sitting == null) {
+  /** The run, while it is being recorded. */
+  private @Nullable CalibrationRun cueing() {
+    return run != null && run.training == null ? run : null;
+  }
+
+  private CalibrationRun underWay() {
+    if (run == null) {
       throw new ImagoException("No calibration is under way.");
     }
-    return sitting;
+    return run;
   }
 
-  private Sitting beingRecorded() {
-    Sitting current = underWay();
+  private CalibrationRun beingRecorded() {
+    CalibrationRun current = underWay();
     if (current.training != null) {
       throw new ImagoException("The calibration is being trained; it can only be cancelled.");
     }
     return current;
   }
 
-  private void announcePhase(Sitting current) {
-    ObjectNode message = message(current, current.paradigm.phase().name().toLowerCase(Locale.ROOT));
-    if (current.cued != null) {
-      message.put("label", current.cued);
-    }
-    stage.announce(message.put("duration_s", current.paradigm.durationSeconds()));
+  private void announcePhase(CalibrationRun current) {
+    announce(
+        current,
+        current.paradigm.phase().name().toLowerCase(Locale.ROOT),
+        PhaseDetail.shown(current.cued, current.paradigm.durationSeconds()));
   }
 
-  private static ObjectNode message(Sitting current, String phase) {
-    return JsonNodeFactory.instance
-        .objectNode()
-        .put("type", "calibration")
-        .put("phase", phase)
-        .put("trial", current.paradigm.trial())
-        .put("trials", current.plan.trials());
+  private void announce(CalibrationRun current, String phase, PhaseDetail detail) {
+    context.onChange().run();
+    context
+        .publisher()
+        .calibration(new CalibrationMessage(phase, current.paradigm.trial(), current.plan, detail));
   }
 }

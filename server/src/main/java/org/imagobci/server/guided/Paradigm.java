@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import org.imagobci.server.protocol.CalibrationPlan;
 
 /**
  * The Graz paradigm as a state machine: a baseline, then cross, cue, imagery and pause for each
@@ -28,7 +29,7 @@ public final class Paradigm {
     OVER
   }
 
-  private final Plan plan;
+  private final CalibrationPlan plan;
   private final Random random;
   private final List<String> order = new ArrayList<>();
   private Phase phase = Phase.BASELINE;
@@ -36,7 +37,7 @@ public final class Paradigm {
   private double elapsedSeconds;
   private int completed;
 
-  public Paradigm(Plan plan, Random random) {
+  public Paradigm(CalibrationPlan plan, Random random) {
     this.plan = plan;
     this.random = random;
     durationSeconds = plan.timing().baseline();
@@ -89,7 +90,7 @@ public final class Paradigm {
     if (phase == Phase.PAUSED || phase == Phase.OVER || elapsedSeconds < durationSeconds) {
       return false;
     }
-    Plan.Timing timing = plan.timing();
+    CalibrationPlan.Timing timing = plan.timing();
     switch (phase) {
       case CROSS -> enter(Phase.CUE, timing.cue());
       case CUE -> enter(Phase.IMAGERY, timing.imagery());

@@ -1,15 +1,10 @@
 package org.imagobci.server.guided;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
-import java.util.function.BooleanSupplier;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.imagobci.calibration.calibrate.Calibration;
 import org.imagobci.calibration.calibrate.CalibrationOptions;
@@ -17,79 +12,73 @@ import org.imagobci.calibration.calibrate.Calibrator;
 import org.imagobci.calibration.report.Report;
 import org.imagobci.calibration.trial.CueCodes;
 import org.imagobci.core.ImagoException;
-import org.imagobci.server.record.DataFolder;
+import org.imagobci.core.decode.Model;
+import org.imagobci.server.protocol.CalibrationPlan;
+import org.imagobci.server.protocol.ServerMessage.CalibrationResult;
+import org.imagobci.server.session.LoadedModel;
+import org.imagobci.server.session.ModelStore;
+import org.imagobci.server.session.Session;
+import org.imagobci.server.session.SessionContext;
+import org.imagobci.server.session.SessionFolder;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Turns a guided calibration's files into a model and a report, on a thread of its own. */
-public final class Training {
+/** Turns one guided calibration's files into a model and a report, on a thread of its own. */
+final class Training {
   private static final Logger LOG = LoggerFactory.getLogger(Training.class);
   private static final double REACTION_SECONDS = 0.5;
   private static final double PROGRESS_STEP = 0.02;
 
-  /** Hears of a job on the decoding thread, until the job is cancelled. */
+  /** Hears of it on the decoding thread, until it is cancelled. */
   interface Listener {
     void progress(String step, double fraction);
 
-    /** The model is saved, and in use if the result says that it is active. */
-    void done(ObjectNode result);
+    /**
+     * The model is saved.
+     *
+     * @param model null if it is at chance, and a better one is in use
+     */
+    void done(CalibrationResult result, Model.Score score, @Nullable LoadedModel model);
 
     void failed(String reason);
   }
 
+  private final SessionContext context;
   private final String station;
-  private final DataFolder folder;
-  private final Executor decodingThread;
-  private final Function<Path, Runnable> prepare;
-  private final BooleanSupplier hasSoundModel;
+  private final Session session;
+  private final Listener listener;
+  private volatile boolean cancelled;
+  private String reportedStep = "";
+  private double reportedFraction;
 
-  /**
-   * @param prepare loads a model, and returns the step with which the decoding thread swaps it in
-   * @param hasSoundModel whether the model in use is above chance; a worse one does not replace it
-   */
-  public Training(
-      String station,
-      DataFolder folder,
-      Executor decodingThread,
-      Function<Path, Runnable> prepare,
-      BooleanSupplier hasSoundModel) {
-    this.station = station;
-    this.folder = folder;
-    this.decodingThread = decodingThread;
-    this.prepare = prepare;
-    this.hasSoundModel = hasSoundModel;
+  Training(SessionContext context, Session session, Listener listener) {
+    this.context = context;
+    this.session = session;
+    this.listener = listener;
+    station = context.settings().name();
   }
 
   /** Refuses a plan that could not be trained, before the person has sat through it. */
-  static void check(Plan plan) {
+  static void check(CalibrationPlan plan) {
     options(plan);
   }
 
-  /**
-   * Starts once the files are closed.
-   *
-   * @param unwanted the files to delete when a model has been made
-   */
-  Job start(
-      Plan plan,
-      List<CompletableFuture<@Nullable Path>> files,
-      List<CompletableFuture<@Nullable Path>> unwanted,
-      Listener listener) {
-    Job job = new Job(listener);
-    Thread thread =
-        new Thread(() -> job.run(plan, closed(files), closed(unwanted)), station + "-training");
-    thread.setDaemon(true);
-    thread.setPriority(Thread.MIN_PRIORITY);
-    thread.start();
-    return job;
+  /** Starts once the files are closed. */
+  void start(CalibrationPlan plan, List<CompletableFuture<@Nullable Path>> files) {
+    context.inBackground(
+        "training",
+        () ->
+            run(
+                plan,
+                files.stream().map(CompletableFuture::join).filter(Objects::nonNull).toList()));
   }
 
-  private static List<Path> closed(List<CompletableFuture<@Nullable Path>> closing) {
-    return closing.stream().map(CompletableFuture::join).filter(Objects::nonNull).toList();
+  void cancel() {
+    cancelled = true;
   }
 
-  private static CalibrationOptions options(Plan plan) {
+  private static CalibrationOptions options(CalibrationPlan plan) {
     // A code cannot hold '='. Such a class gets a spare one, and its name, the marker, cues it.
     String classes =
         plan.classes().stream()
@@ -101,79 +90,62 @@ public final class Training {
         .trial(REACTION_SECONDS, plan.timing().trialSeconds());
   }
 
-  /** One training run. */
-  final class Job {
-    private final Listener listener;
-    private volatile boolean cancelled;
-    private String reportedStep = "";
-    private double reportedFraction;
-
-    private Job(Listener listener) {
-      this.listener = listener;
+  private void run(CalibrationPlan plan, List<Path> files) {
+    try {
+      CalibrationOptions options = options(plan).prior(context.settings().readPrior());
+      Calibration calibration = Calibrator.calibrate(files, options, this::progress);
+      progress("writing the report", 1);
+      ModelStore models = session.models();
+      Path file = models.save("model", calibration.model());
+      saveReport(file, calibration);
+      Model.Score score = calibration.model().score();
+      LoadedModel inUse = session.model();
+      boolean active = score.aboveChance() || inUse == null || inUse.atChance();
+      String verdict = calibration.verdict() + (active ? "" : " The earlier model stays in use.");
+      LOG.info("{}: {}", station, verdict);
+      CalibrationResult result =
+          new CalibrationResult(calibration.summary(), verdict, SessionFolder.nameOf(file), active);
+      LoadedModel model =
+          active ? models.prepare(models.load(file, context.settings().adapt())) : null;
+      tell(() -> listener.done(result, score, model));
+    } catch (RuntimeException | OutOfMemoryError e) {
+      if (!cancelled) {
+        String reason = reason(e);
+        LOG.error("{}: the calibration failed. {}", station, reason);
+        LOG.debug("Where it failed", e);
+        tell(() -> listener.failed(reason));
+      }
     }
+  }
 
-    void cancel() {
-      cancelled = true;
+  private void saveReport(Path model, Calibration calibration) {
+    try {
+      session.models().saveReport(model, Report.html(calibration));
+    } catch (RuntimeException e) {
+      LOG.warn("{}: the model has no report. {}", station, reason(e));
     }
+  }
 
-    private void run(Plan plan, List<Path> files, List<Path> unwanted) {
-      try {
+  private synchronized void progress(String step, double fraction) {
+    if (cancelled) {
+      throw new CancellationException();
+    }
+    if (!step.equals(reportedStep) || fraction >= reportedFraction + PROGRESS_STEP) {
+      reportedStep = step;
+      reportedFraction = fraction;
+      tell(() -> listener.progress(step, fraction));
+    }
+  }
 
-        Calibration calibration = Calibrator.calibrate(files, options(plan), this::progress);
-        progress("writing the report", 1);
-        Path model = folder.save(calibration.model());
-        saveReport(model, calibration);
-        boolean active = calibration.model().score().aboveChance() || !hasSoundModel.getAsBoolean();
-        String verdict = calibration.verdict() + (active ? "" : " The earlier model stays in use.");
-        LOG.info("{}: {}", station, verdict);
-        ObjectNode result = new ObjectMapper().valueToTree(calibration.summary());
-        result.put("verdict", verdict).put("model", DataFolder.nameOf(model)).put("active", active);
-        Runnable swap = active ? prepare.apply(model) : () -> {};
-        if (!cancelled) {
-          unwanted.forEach(file -> file.toFile().delete());
-        }
-        tell(
+  private void tell(Runnable news) {
+    context
+        .decodingThread()
+        .execute(
             () -> {
-              swap.run();
-              listener.done(result);
+              if (!cancelled) {
+                news.run();
+              }
             });
-      } catch (RuntimeException | OutOfMemoryError e) {
-        if (!cancelled) {
-          String reason = reason(e);
-          LOG.error("{}: the calibration failed. {}", station, reason);
-          LOG.debug("Where it failed", e);
-          tell(() -> listener.failed(reason));
-        }
-      }
-    }
-
-    private void saveReport(Path model, Calibration calibration) {
-      try {
-        folder.saveReport(model, Report.html(calibration));
-      } catch (RuntimeException e) {
-        LOG.warn("{}: the model has no report. {}", station, reason(e));
-      }
-    }
-
-    private synchronized void progress(String step, double fraction) {
-      if (cancelled) {
-        throw new CancellationException();
-      }
-      if (!step.equals(reportedStep) || fraction >= reportedFraction + PROGRESS_STEP) {
-        reportedStep = step;
-        reportedFraction = fraction;
-        tell(() -> listener.progress(step, fraction));
-      }
-    }
-
-    private void tell(Runnable news) {
-      decodingThread.execute(
-          () -> {
-            if (!cancelled) {
-              news.run();
-            }
-          });
-    }
   }
 
   /** Parallel work wraps what its threads throw. */

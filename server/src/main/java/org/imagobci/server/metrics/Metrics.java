@@ -1,6 +1,5 @@
 package org.imagobci.server.metrics;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.prometheus.metrics.expositionformats.PrometheusTextFormatWriter;
 import io.prometheus.metrics.model.snapshots.ClassicHistogramBuckets;
 import io.prometheus.metrics.model.snapshots.CounterSnapshot;
@@ -15,10 +14,12 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToLongFunction;
 import org.HdrHistogram.Histogram;
 import org.HdrHistogram.HistogramIterationValue;
+import org.imagobci.server.protocol.AdaptationState;
 import org.imagobci.server.protocol.StationPort;
 import org.imagobci.server.protocol.StationPort.Counters;
 
@@ -30,10 +31,13 @@ public final class Metrics {
 
   /** A station's figures at one moment. */
   public record Reading(
-      String station, boolean decoding, int clients, Counters counters, JsonNode adaptation) {
+      String station,
+      boolean decoding,
+      int clients,
+      Counters counters,
+      AdaptationState adaptation) {
     public static Reading of(StationPort port, int clients) {
-      return new Reading(
-          port.name(), port.decoding(), clients, port.counters(), port.state().path("adaptation"));
+      return new Reading(port.name(), port.decoding(), clients, port.counters(), port.adaptation());
     }
 
     private Labels labels() {
@@ -76,14 +80,11 @@ public final class Metrics {
     gauge(
         "adaptation_paused",
         "1 while adaptation is paused.",
-        reading -> reading.adaptation().path("paused").asBoolean() ? 1 : 0);
+        reading -> reading.adaptation().paused() ? 1 : 0);
     gauge(
         "adaptation_accuracy",
         "Running accuracy on labelled trials.",
-        reading -> {
-          JsonNode accuracy = reading.adaptation().path("accuracy");
-          return accuracy.isNumber() ? accuracy.doubleValue() : Double.NaN;
-        });
+        reading -> Objects.requireNonNullElse(reading.adaptation().accuracy(), Double.NaN));
   }
 
   private void counter(String name, String help, ToLongFunction<Counters> value) {

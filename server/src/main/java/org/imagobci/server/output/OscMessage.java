@@ -22,6 +22,12 @@ final class OscMessage {
     return this;
   }
 
+  OscMessage addWhole(int number) {
+    tags.append('i');
+    arguments.writeBytes(ByteBuffer.allocate(Integer.BYTES).putInt(number).array());
+    return this;
+  }
+
   OscMessage add(String text) {
     tags.append('s');
     writePadded(text, arguments);

@@ -5,11 +5,15 @@ import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetSocketAddress;
 import java.net.SocketException;
+import java.util.Objects;
 import org.imagobci.core.ImagoException;
+import org.imagobci.server.protocol.ServerMessage.CommandMessage;
+import org.imagobci.server.protocol.ServerMessage.TrialMessage;
+import org.imagobci.server.protocol.StationStatus;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Sends {@code /imago/STATION/probabilities}, {@code command} and {@code status} over UDP. */
+/** Sends probabilities, commands, trials and status over UDP, below {@code /imago/STATION/}. */
 final class OscOutput implements Output {
   private static final Logger LOG = LoggerFactory.getLogger(OscOutput.class);
 
@@ -44,13 +48,30 @@ final class OscOutput implements Output {
   }
 
   @Override
-  public void command(double time, String label, double confidence) {
-    send(new OscMessage(prefix + "command").add(label).add(confidence));
+  public void command(double time, CommandMessage command) {
+    send(new OscMessage(prefix + "command").add(command.label()).add(command.confidence()));
+    send(
+        new OscMessage(prefix + "cued-command")
+            .add(command.label())
+            .add(command.confidence())
+            .addWhole(Objects.requireNonNullElse(command.trial(), 0))
+            .add(Objects.requireNonNullElse(command.cue(), ""))
+            .addWhole(Boolean.TRUE.equals(command.matchesCue()) ? 1 : 0));
   }
 
   @Override
-  public void status(String state, String reason) {
-    send(new OscMessage(prefix + "status").add(state).add(reason));
+  public void trial(double time, TrialMessage trial) {
+    send(
+        new OscMessage(prefix + "trial")
+            .addWhole(trial.trial())
+            .add(Objects.requireNonNullElse(trial.label(), "")));
+  }
+
+  @Override
+  public void status(StationStatus status) {
+    send(new OscMessage(prefix + "status").add(status.state().word()).add(status.reason()));
+    send(
+        new OscMessage(prefix + "held").add(Objects.requireNonNullElse(status.commandsHeld(), "")));
   }
 
   private void send(OscMessage message) {

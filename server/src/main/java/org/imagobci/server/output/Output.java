@@ -1,6 +1,9 @@
 package org.imagobci.server.output;
 
 import java.util.List;
+import org.imagobci.server.protocol.ServerMessage.CommandMessage;
+import org.imagobci.server.protocol.ServerMessage.TrialMessage;
+import org.imagobci.server.protocol.StationStatus;
 
 /**
  * Passes a station's results to a tool that does not speak Imago's protocol. One thread uses it.
@@ -11,9 +14,11 @@ interface Output extends AutoCloseable {
 
   void probabilities(double time, double[] probabilities);
 
-  void command(double time, String label, double confidence);
+  void command(double time, CommandMessage command);
 
-  default void status(String state, String reason) {}
+  void trial(double time, TrialMessage trial);
+
+  default void status(StationStatus status) {}
 
   @Override
   void close();

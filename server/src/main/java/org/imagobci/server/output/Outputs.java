@@ -5,7 +5,11 @@ import java.util.List;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.imagobci.server.protocol.ServerMessage.CommandMessage;
+import org.imagobci.server.protocol.ServerMessage.TrialMessage;
+import org.imagobci.server.protocol.StationStatus;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -13,7 +17,7 @@ import org.slf4j.LoggerFactory;
  * A station's LSL and OSC outputs, on a thread of their own so that no socket delays decoding. With
  * no output there is no thread.
  */
-public final class Outputs implements AutoCloseable {
+final class Outputs implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Outputs.class);
   private static final int MAX_WAITING = 1024;
   private static final long STALE_NANOS = TimeUnit.MILLISECONDS.toNanos(250);
@@ -21,11 +25,14 @@ public final class Outputs implements AutoCloseable {
 
   private final List<Output> outputs = new ArrayList<>();
   private final ThreadPoolExecutor sender;
+  private final BooleanSupplier stopped;
 
   /**
    * @param oscTargets each as HOST:PORT
+   * @param stopped whether a command that is still waiting must stay unsent
    */
-  public Outputs(String station, boolean lsl, List<String> oscTargets) {
+  Outputs(String station, boolean lsl, List<String> oscTargets, BooleanSupplier stopped) {
+    this.stopped = stopped;
     oscTargets.forEach(target -> outputs.add(new OscOutput(station, target)));
     if (lsl) {
       outputs.add(new LslOutput(station));
@@ -46,7 +53,7 @@ public final class Outputs implements AutoCloseable {
   }
 
   /** Says what the probabilities from now on are of, and how often they come. */
-  public void describe(List<String> classes, double rateHz) {
+  void describe(List<String> classes, double rateHz) {
     send(output -> output.describe(classes, rateHz));
   }
 
@@ -54,7 +61,7 @@ public final class Outputs implements AutoCloseable {
    * Sends one decision. These tools see no quality flag, so an untrusted decision goes out as equal
    * probabilities.
    */
-  public void probabilities(double time, double[] probabilities, boolean trusted) {
+  void probabilities(double time, double[] probabilities, boolean trusted) {
     if (outputs.isEmpty()) {
       return;
     }
@@ -65,12 +72,21 @@ public final class Outputs implements AutoCloseable {
     sendFresh(output -> output.probabilities(time, copy));
   }
 
-  public void command(double time, String label, double confidence) {
-    sendFresh(output -> output.command(time, label, confidence));
+  void command(double time, CommandMessage command) {
+    sendFresh(
+        output -> {
+          if (!stopped.getAsBoolean()) {
+            output.command(time, command);
+          }
+        });
   }
 
-  public void status(String state, String reason) {
-    send(output -> output.status(state, reason));
+  void trial(double time, TrialMessage trial) {
+    send(output -> output.trial(time, trial));
+  }
+
+  void status(StationStatus status) {
+    send(output -> output.status(status));
   }
 
   private void sendFresh(Consumer<Output> action) {

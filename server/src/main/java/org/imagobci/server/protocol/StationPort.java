@@ -1,21 +1,17 @@
 package org.imagobci.server.protocol;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A station as the transports see it. Every method may be called from any thread. */
 public interface StationPort {
   /** Receives a station's messages, in order, and never blocks. */
   interface Listener {
-    /**
-     * One JSON object in UTF-8, without a line end. The array is shared and never changes.
-     *
-     * @param perishable true where a newer message makes this one worthless, as with a decision
-     */
-    void send(byte[] message, boolean perishable);
+    /** One JSON object in UTF-8, without a line end. The array is shared and never changes. */
+    void send(byte[] message, MessageKind kind);
   }
 
   /**
@@ -42,7 +38,9 @@ public interface StationPort {
   boolean decoding();
 
   /** The reply to {@code /v1/stations/NAME}. */
-  ObjectNode state();
+  Replies.StationState state(int clients);
+
+  AdaptationState adaptation();
 
   /** What a new client is sent before anything else, {@code hello} first. Does not block. */
   List<byte[]> greeting();
@@ -56,16 +54,27 @@ public interface StationPort {
    * Acts on a client's message. It may block on disk or discovery, so it is not called on an event
    * loop.
    *
-   * @return false if the type is unknown
+   * @param connection stands for the connection that the message came by; null for a POST
    * @throws org.imagobci.core.ImagoException with the reason for a refusal
    */
-  boolean receive(String type, JsonNode message);
+  void receive(ClientMessage message, @Nullable Object connection);
+
+  /** Notes that a connection has closed, after its last message. Does not block. */
+  void left(Object connection);
+
+  /**
+   * Holds every command from this moment, ahead of the message that asks for it. Does not block.
+   */
+  void stopCommands();
 
   /**
    * The reply to a GET of the path below {@code /v1/stations/NAME/}, if there is one. It may block,
    * like {@link #receive}.
    */
   Optional<Resource> resource(List<String> path, Map<String, String> query);
+
+  /** The file of a listed recording. It may block. */
+  Optional<Path> recording(String name);
 
   Counters counters();
 }

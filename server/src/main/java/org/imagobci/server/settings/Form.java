@@ -3,8 +3,11 @@ package org.imagobci.server.settings;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.function.Predicate;
+import org.imagobci.calibration.calibrate.Decoders;
 import org.imagobci.core.ImagoException;
 import org.imagobci.io.amplifier.Profile;
+import org.imagobci.server.people.PersonId;
+import org.imagobci.server.people.Refits;
 
 /** What the text of a setting's value must look like. */
 enum Form {
@@ -14,7 +17,13 @@ enum Form {
   SWITCH("true or false", text -> text.matches("(?i)true|false")),
   ADAPT("none, recenter or supervised", text -> text.matches("(?i)none|recenter|supervised")),
   COMMANDS("auto, cued or self-paced", text -> text.matches("(?i)auto|cued|self-paced")),
-  PROFILE("one of " + String.join(", ", Profile.ids()), Form::isProfile),
+  PROFILE("one of " + String.join(", ", Profile.ids()), text -> passes(() -> Profile.named(text))),
+  PERSON(
+      "an ID of 1 to 40 letters, digits, dots, hyphens or underscores",
+      text -> passes(() -> PersonId.check(text))),
+  REFIT(
+      "off or one of " + String.join(", ", Decoders.names()),
+      text -> passes(() -> Refits.check(text))),
   POSITIVE("a number above 0, with a point for decimals", Form::isPositive),
   PORT("a port from 0 to 65534", text -> isBetween(text, 0, 65534)),
   ADDRESSES("HOST:PORT, as in 127.0.0.1:9000", Form::isAddress);
@@ -43,9 +52,9 @@ enum Form {
     }
   }
 
-  private static boolean isProfile(String text) {
+  private static boolean passes(Runnable check) {
     try {
-      Profile.named(text);
+      check.run();
       return true;
     } catch (ImagoException e) {
       return false;

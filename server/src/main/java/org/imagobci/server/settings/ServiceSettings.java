@@ -9,8 +9,19 @@ import org.imagobci.io.format.TextFile;
 import org.imagobci.server.transport.ServerSettings;
 import org.jspecify.annotations.Nullable;
 
-/** All that {@code serve} needs to know. */
-public record ServiceSettings(ServerSettings server, List<StationSettings> stations) {
+/**
+ * All that {@code serve} needs to know.
+ *
+ * @param data the folder of the people, whatever folders the stations have
+ * @param refit the decoder that refits a person between sessions, or {@code off}
+ * @param prior a clinic's own, for those refits
+ */
+public record ServiceSettings(
+    ServerSettings server,
+    Path data,
+    String refit,
+    @Nullable Path prior,
+    List<StationSettings> stations) {
   /**
    * Merges the sources. A flag wins over the environment, that over a station's table, and that
    * over the top of the file.
@@ -37,7 +48,18 @@ public record ServiceSettings(ServerSettings server, List<StationSettings> stati
         content.stations().isEmpty() ? Map.of("default", new Values()) : content.stations();
     tables.forEach(
         (name, table) -> stations.add(StationSettings.of(name, flags.over(table).over(top))));
-    return new ServiceSettings(server, List.copyOf(stations));
+    return new ServiceSettings(
+        server,
+        StationSettings.dataIn(service),
+        service.text(Setting.REFIT).orElse("auto"),
+        service.path(Setting.PRIOR).orElse(null),
+        List.copyOf(stations));
+  }
+
+  /** The same for simulated people, whose clients may fire commands. */
+  public ServiceSettings asDemo() {
+    return new ServiceSettings(
+        server, data, refit, prior, stations.stream().map(StationSettings::asDemo).toList());
   }
 
   private static Values tokensIn(Map<String, String> environment) {

@@ -6,7 +6,10 @@ import java.util.Optional;
 
 /** Every setting of the service. Each is both a flag of {@code serve} and a key of imago.toml. */
 public enum Setting {
-  MODEL(Form.PATH, "MODEL", "The model to decode with. Without one, waits for a calibration."),
+  MODEL(Form.PATH, "MODEL", "A model's file, or starter. Without one, waits for a calibration."),
+  CLASSES(Form.LIST, "NAME[=CODE]", "The starter's classes: two of left, right and rest."),
+  PRIOR(Form.PATH, "FILE", "A clinic's own prior, for the starter and guided calibrations."),
+  PERSON(Form.PERSON, "ID", "Who wears the cap at the start. Default: nobody."),
   STREAM(Form.TEXT, "NAME", "The LSL stream of EEG. Default: the only one in sight."),
   MARKERS(Form.TEXT, "NAME", "The LSL stream of cues."),
   PROFILE(Form.PROFILE, "NAME", "The amplifier's profile. Default: recognised from the stream."),
@@ -20,6 +23,7 @@ public enum Setting {
   LSL_OUTPUT(Form.SWITCH, "", "Publish probabilities and commands as LSL streams."),
   OSC(Form.ADDRESSES, "HOST:PORT", "Send probabilities and commands there as OSC over UDP."),
   DATA(Form.PATH, "DIR", "For recordings, models and checkpoints. Default: imago-data."),
+  REFIT(Form.REFIT, "DECODER", "Refits each person between sessions; or off. Default: auto."),
   HOST(Form.TEXT, "H", "The address to listen on. Default: 127.0.0.1; others need a token."),
   PORT(Form.PORT, "P", "HTTP and WebSocket on P, JSON lines on P+1. Default: 8750."),
   TOKEN(Form.TEXT, "SECRET", "What clients must show. Also read from IMAGO_TOKEN."),

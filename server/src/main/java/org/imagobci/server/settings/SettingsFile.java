@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.toml.TomlMapper;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.imagobci.calibration.prior.Starter;
 import org.imagobci.core.ImagoException;
 import org.imagobci.io.format.TextFile;
 import org.slf4j.LoggerFactory;
@@ -117,8 +119,11 @@ final class SettingsFile {
     if (negated.isPresent()) {
       values.set(setting, List.of(String.valueOf(!values.isOn(setting, false))), where);
     } else if (setting.form() == Form.PATH) {
-      Path besideFile = file.resolveSibling(values.path(setting).orElseThrow());
-      values.set(setting, List.of(besideFile.toString()), where);
+      Path given = values.path(setting).orElseThrow();
+      Path besideFile = file.resolveSibling(given);
+      boolean starter =
+          setting == Setting.MODEL && Starter.isNamedBy(given) && !Files.exists(besideFile);
+      values.set(setting, List.of((starter ? given : besideFile).toString()), where);
     }
   }
 

@@ -13,6 +13,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.imagobci.calibration.trial.CueCodes;
 import org.imagobci.io.simulate.SimulatedEeg;
+import org.imagobci.server.protocol.MessageKind;
 import org.imagobci.server.protocol.StationPort;
 import org.jspecify.annotations.Nullable;
 
@@ -51,8 +52,8 @@ public final class DemoPerson implements StationPort.Listener, AutoCloseable {
   }
 
   @Override
-  public void send(byte[] message, boolean perishable) {
-    if (!perishable) {
+  public void send(byte[] message, MessageKind kind) {
+    if (kind == MessageKind.LASTING) {
       thread.execute(
           () -> Cue.in(new String(message, StandardCharsets.UTF_8)).ifPresent(this::follow));
     }

@@ -43,9 +43,9 @@ final class DecodingThread {
    * Turns to another stream. The user's profile, montage and scale were meant for the station, and
    * stay.
    */
-  void select(String stream, @Nullable String markers, Conductor conductor) {
+  void select(String stream, @Nullable String markers, StationController controller) {
     wanted = wanted.withStreams(stream, markers);
-    conductor.sourceClosed(SignalSource.Absence.WAITING, "Looking for '" + stream + "'.");
+    controller.sourceClosed(SignalSource.Absence.WAITING, "Looking for '" + stream + "'.");
     closeSource();
     retryAtNanos = System.nanoTime();
   }
@@ -56,43 +56,53 @@ final class DecodingThread {
   }
 
   /** Prepares, then decodes until it is stopped. */
-  void run(Conductor conductor, Runnable preparation) {
-    guarded(conductor, preparation);
-    Runnable turn = () -> turn(conductor);
+  void run(StationController controller, Runnable preparation) {
+    guarded(controller, preparation);
+    Runnable turn = () -> turn(controller);
     while (!stopping) {
-      guarded(conductor, turn);
+      guarded(controller, turn);
     }
     try {
-      conductor.stop();
+      controller.stop();
     } finally {
       closeSource();
     }
   }
 
-  private void turn(Conductor conductor) {
+  private void turn(StationController controller) {
     mailbox.drain();
-    conductor.keepUp();
+    controller.keepUp();
     if (source == null && System.nanoTime() - retryAtNanos >= 0) {
-      source = sources.open(wanted, conductor::warnLate);
+      source = sources.open(wanted, controller::warnLate);
     }
     if (source == null) {
       LockSupport.parkNanos(REST_NANOS);
     } else {
-      source.poll(conductor);
+
+      source.poll(controller);
     }
   }
 
-  private void guarded(Conductor conductor, Runnable work) {
+  private void guarded(StationController controller, Runnable work) {
     try {
       work.run();
     } catch (RuntimeException | LinkageError | VirtualMachineError e) {
       String failure = e instanceof ImagoException ? String.valueOf(e.getMessage()) : e + ".";
       LOG.debug("Where it failed", e);
       retryAtNanos = System.nanoTime() + RETRY_NANOS;
-      conductor.sourceClosed(
-          SignalSource.Absence.LOST, "The station failed and starts again: " + failure);
-      closeSource();
+      restart(controller, "The station failed and starts again: " + failure);
     }
+  }
+
+  /** Whatever made the station fail may fail again while it is being told, and must not end it. */
+  private void restart(StationController controller, String reason) {
+    try {
+      controller.sourceClosed(SignalSource.Absence.LOST, reason);
+    } catch (RuntimeException | LinkageError | VirtualMachineError e) {
+      LOG.error("{}: {} Then it failed again: {}", station, reason, e.toString());
+    }
+    closeSource();
+    LockSupport.parkNanos(REST_NANOS);
   }
 
   private void closeSource() {

@@ -1,8 +1,10 @@
 package org.imagobci.server.station;
 
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
@@ -25,10 +27,15 @@ final class Mailbox implements Executor {
 
   /** Waits until the task has run, and throws what it threw. */
   void call(Runnable task) {
-    FutureTask<Boolean> future = new FutureTask<>(task, true);
+    ask(Executors.callable(task, true));
+  }
+
+  /** Like {@link #call}, with the task's answer. */
+  boolean ask(Callable<Boolean> task) {
+    FutureTask<Boolean> future = new FutureTask<>(task);
     execute(future);
     try {
-      future.get(PATIENCE_SECONDS, TimeUnit.SECONDS);
+      return future.get(PATIENCE_SECONDS, TimeUnit.SECONDS);
     } catch (ExecutionException e) {
       throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
     } catch (TimeoutException e) {

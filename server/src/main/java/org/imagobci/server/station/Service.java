@@ -1,13 +1,15 @@
 package org.imagobci.server.station;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.imagobci.core.ImagoException;
 import org.imagobci.io.live.Discovery;
+import org.imagobci.server.people.People;
+import org.imagobci.server.people.Refits;
 import org.imagobci.server.protocol.StationPort;
+import org.imagobci.server.session.StationClock;
 import org.imagobci.server.settings.ServiceSettings;
 import org.imagobci.server.settings.StationSettings;
 import org.imagobci.server.transport.Server;
@@ -22,10 +24,14 @@ public final class Service implements AutoCloseable {
   private static final long STOP_NANOS = TimeUnit.SECONDS.toNanos(6);
 
   private final List<Station> stations;
+  private final People people;
+  private final Refits refits;
   private final Server server;
 
-  private Service(List<Station> stations, Server server) {
+  private Service(List<Station> stations, People people, Refits refits, Server server) {
+    this.refits = refits;
     this.stations = stations;
+    this.people = people;
     this.server = server;
   }
 
@@ -37,25 +43,32 @@ public final class Service implements AutoCloseable {
    */
   public static Service start(
       ServiceSettings settings, Sources sources, Supplier<List<Discovery.Stream>> streams) {
+    People people = new People(settings.data(), StationClock.SYSTEM.calendar());
     List<Station> stations = new ArrayList<>();
     for (StationSettings each : settings.stations()) {
-      stations.add(new Station(each, sources));
+      stations.add(new Station(each, sources, people, StationClock.SYSTEM));
     }
     try {
-      loadModels(stations);
-      Supplier<JsonNode> listing = () -> Messages.streams(streams.get());
-      Server server = Server.start(settings.server(), List.copyOf(stations), listing);
+      stations.forEach(Station::holdFolder);
+      // A prior that cannot be read should not come to light after a calibration.
+      settings.stations().stream()
+          .filter(each -> each.prior() != null)
+          .forEach(StationSettings::readPrior);
+      openSessions(stations);
+      Server server = Server.start(settings.server(), List.copyOf(stations), streams);
+      Refits refits = new Refits(people, settings.refit(), settings.prior());
       stations.forEach(Station::start);
-      return new Service(stations, server);
+      return new Service(stations, people, refits, server);
     } catch (ImagoException e) {
       stop(stations);
+      people.close();
       throw e;
     }
   }
 
   /** Fails as {@link #start} would over its ports and access settings, ahead of slow work. */
   public static void checkPorts(ServiceSettings settings) {
-    Server.start(settings.server(), List.of(), Messages.JSON::createArrayNode).close();
+    Server.start(settings.server(), List.of(), List::of).close();
   }
 
   /** The console's address. */
@@ -76,15 +89,17 @@ public final class Service implements AutoCloseable {
   @Override
   public void close() {
     LOG.info("Stopping.");
+    refits.close();
     stop(stations);
     server.close();
+    people.close();
   }
 
-  private static void loadModels(List<Station> stations) {
+  private static void openSessions(List<Station> stations) {
     int failed = 0;
     for (Station station : stations) {
       try {
-        station.loadModel();
+        station.openFirstSession();
       } catch (ImagoException e) {
         if (++failed == stations.size()) {
           throw e;

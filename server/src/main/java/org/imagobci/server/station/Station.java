@@ -1,85 +1,80 @@
 package org.imagobci.server.station;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
-import org.HdrHistogram.Histogram;
 import org.imagobci.core.ImagoException;
-import org.imagobci.server.guided.GuidedCalibration;
-import org.imagobci.server.guided.Training;
-import org.imagobci.server.output.Outputs;
+import org.imagobci.server.metrics.StationCounters;
+import org.imagobci.server.output.Publisher;
+import org.imagobci.server.people.People;
+import org.imagobci.server.protocol.AdaptationState;
+import org.imagobci.server.protocol.ClientMessage;
+import org.imagobci.server.protocol.ProtocolJson;
+import org.imagobci.server.protocol.Replies;
 import org.imagobci.server.protocol.StationPort;
-import org.imagobci.server.record.Archive;
-import org.imagobci.server.record.Checkpoints;
-import org.imagobci.server.record.DataFolder;
+import org.imagobci.server.protocol.StationStatus;
+import org.imagobci.server.session.DiskThreads;
+import org.imagobci.server.session.LoadedModel;
+import org.imagobci.server.session.Session;
+import org.imagobci.server.session.SessionContext;
+import org.imagobci.server.session.SessionFolder;
+import org.imagobci.server.session.StationClock;
+import org.imagobci.server.session.StreamBuffer;
 import org.imagobci.server.settings.StationSettings;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One amplifier, one model and their clients. This is its face to other threads: it reads what the
- * decoding thread has published, and posts their wishes to it.
+ * One amplifier, one session at a time, and their clients, as other threads see them. It reads what
+ * the decoding thread has published, and posts their requests to that thread.
  */
 final class Station implements StationPort {
+  /** How long a client's next message waits for the score of its last trial to be saved. */
+  private static final long SCORE_PATIENCE_SECONDS = 1;
+
+  final DiskThreads disk;
   private final StationSettings settings;
   private final Mailbox mailbox = new Mailbox();
-  final ExecutorService recordingThread;
-  private final ExecutorService checkpointThread;
-  private final Sinks sinks;
-  private final Shelf shelf;
+  private final StationCounters counters = new StationCounters();
+  private final StationFolder folder;
+  private final Publisher publisher;
   private final DecodingThread decoding;
-  private final Conductor conductor;
+  private final StationController controller;
+  private final SessionChooser chooser;
   private final Thread thread;
-  private @Nullable LoadedModel first;
 
   /** Opens no stream and starts no thread yet. */
-  Station(StationSettings settings, Sources sources) {
+  Station(StationSettings settings, Sources sources, People people, StationClock clock) {
     this.settings = settings;
     String name = settings.name();
-    DataFolder folder = new DataFolder(settings.data(), name);
-    recordingThread = Executors.newSingleThreadExecutor(work -> thread(work, "recording"));
-    checkpointThread = Executors.newSingleThreadExecutor(work -> thread(work, "checkpoints"));
-    sinks =
-        new Sinks(
-            new Publisher(settings),
-            new Outputs(name, settings.lslOutput(), settings.oscTargets()),
-            new Archive(name, folder, settings.record(), recordingThread, this::recordingFailed),
-            new Checkpoints(name, folder, checkpointThread),
-            new Tally());
-    shelf = new Shelf(settings, folder, sinks.checkpoints());
+    folder = new StationFolder(SessionFolder.ofStation(settings.data(), name).root());
+    disk = new DiskThreads(name);
+    publisher = new Publisher(name, settings.lslOutput(), settings.oscTargets());
+    publisher.stopped(folder.stopped());
     decoding = new DecodingThread(name, settings.source(), sources, mailbox);
-    Training training = new Training(name, folder, mailbox, this::prepare, this::hasSoundModel);
-    conductor =
-        new Conductor(
-            settings,
-            sinks,
-            decoding::now,
-            stage -> new GuidedCalibration(stage, sinks.archive(), training));
-    thread = thread(() -> decoding.run(conductor, this::warmUp), "decoding");
+    SessionContext context =
+        new SessionContext(
+            settings, clock, decoding::now, publisher, counters, disk, mailbox, this::refresh);
+    controller = new StationController(context);
+    chooser = new SessionChooser(context, people, controller, mailbox);
+    thread = new Thread(() -> decoding.run(controller, this::warmUp), name + "-decoding");
+    thread.setDaemon(true);
+  }
+
+  /** Refuses to share the station's folder with another process. */
+  void holdFolder() {
+    folder.hold();
   }
 
   /**
-   * Reads the model that the settings name, so that the first client's {@code hello} has it.
+   * Takes the person and the model that the settings name, so that the first client's {@code hello}
+   * has them.
    *
-   * @throws ImagoException if it is unusable; the station can still start, and then says why
+   * @throws ImagoException if it cannot; the station can still start, and then says why
    */
-  void loadModel() {
-    Path file = settings.model();
-    if (file != null) {
-      try {
-        LoadedModel model = shelf.load(file);
-        first = model;
-        conductor.install(model);
-      } catch (ImagoException e) {
-        conductor.lacksModel(String.valueOf(e.getMessage()));
-        throw e;
-      }
-    }
+  void openFirstSession() {
+    chooser.openFirst();
   }
 
   void start() {
@@ -89,16 +84,17 @@ final class Station implements StationPort {
   /** Begins to stop, and does not wait. */
   void stop() {
     decoding.stop();
+    if (thread.getState() == Thread.State.NEW) {
+      controller.stop();
+    }
   }
 
   /** Waits, at most until the deadline, for clients to be told and files to be closed. */
   void awaitStop(long deadlineNanos) throws InterruptedException {
     TimeUnit.NANOSECONDS.timedJoin(thread, deadlineNanos - System.nanoTime());
-    for (ExecutorService writer : List.of(recordingThread, checkpointThread)) {
-      writer.shutdown();
-      writer.awaitTermination(deadlineNanos - System.nanoTime(), TimeUnit.NANOSECONDS);
-    }
-    sinks.outputs().close();
+    disk.close(deadlineNanos);
+    publisher.close();
+    folder.close();
   }
 
   @Override
@@ -108,162 +104,136 @@ final class Station implements StationPort {
 
   @Override
   public boolean decoding() {
-    return sinks.publisher().status().state() == Status.State.DECODING;
+    return publisher.status().state() == StationStatus.State.DECODING;
   }
 
   @Override
-  public ObjectNode state() {
-    ObjectNode state = sinks.publisher().state();
-    Connection connection = conductor.connection();
-    state.set("stream", connection == null ? null : connection.describe());
-    Archive.State recording = sinks.archive().state();
-    state
-        .putObject("recording")
-        .put("enabled", recording.enabled())
-        .put("file", recording.file())
-        .put("error", recording.error());
-    Counters counters = counters();
-    Histogram latency = counters.latencyMicros();
-    state
-        .putObject("latency_us")
-        .put("p50", latency.getValueAtPercentile(50))
-        .put("p99", latency.getValueAtPercentile(99))
-        .put("max", latency.getMaxValue());
-    return state
-        .put("decisions", counters.decisions())
-        .put("late", counters.late())
-        .put("skipped", counters.skipped())
-        .put("commands", counters.commands());
+  public Replies.StationState state(int clients) {
+    return publisher.state(
+        controller.streamState(), controller.session().recorder().state(), counters(), clients);
+  }
+
+  @Override
+  public AdaptationState adaptation() {
+    return publisher.adaptation();
   }
 
   @Override
   public List<byte[]> greeting() {
-    return sinks.publisher().greeting();
+    return publisher.greeting();
   }
 
   @Override
   public void listen(Listener listener) {
-    sinks.publisher().listen(listener);
+    publisher.listen(listener);
   }
 
   @Override
-  public boolean receive(String type, JsonNode message) {
-    Runnable task =
-        switch (type) {
-          case "trial-start" -> () -> conductor.startTrial(text(message, "label"));
-          case "trial-end" -> conductor::endTrial;
-          case "adaptation" -> () -> conductor.steerAdaptation(text(message, "action"));
-          case "calibration" -> () -> conductor.steerCalibration(text(message, "action"), message);
-          case "recording" -> () -> record(message.path("enabled"));
-          case "select-stream" -> () -> selectStream(message);
-          case "select-model" -> selectModel(text(message, "model"));
-          default -> null;
-        };
-    if (task != null) {
-      mailbox.call(task);
+  public void receive(ClientMessage message, @Nullable Object connection) {
+    if (message instanceof ClientMessage.SelectPerson choice) {
+      chooser.selectPerson(choice.person());
+    } else if (message instanceof ClientMessage.SelectModel choice) {
+      chooser.selectModel(choice.model(), choice.classes());
+    } else if (message instanceof ClientMessage.Play play) {
+      chooser.play(play.classes());
+    } else if (message instanceof ClientMessage.StartCalibration start) {
+      chooser.startCalibration(start.plan(), connection);
+    } else if (message instanceof ClientMessage.SetStopped wish) {
+      publisher.stopped(wish.stopped());
+      disk.saving().execute(() -> folder.stopped(publisher.stopped()));
+      mailbox.call(controller::refresh);
+    } else {
+      mailbox.call(() -> act(message, connection));
     }
-    return task != null;
+    if (message instanceof ClientMessage.TrialEnd && controller.session().visit() != null) {
+      disk.await(SCORE_PATIENCE_SECONDS);
+    }
+  }
+
+  @Override
+  public void left(Object connection) {
+    mailbox.execute(() -> controller.left(connection));
+  }
+
+  @Override
+  public void stopCommands() {
+    publisher.stopped(true);
   }
 
   @Override
   public Optional<Resource> resource(List<String> path, Map<String, String> query) {
+    Session session = controller.session();
     if (path.size() == 3 && path.get(0).equals("models") && path.get(2).equals("report")) {
-      return shelf.report(path.get(1)).map(page -> new Resource("text/html; charset=utf-8", page));
+      return session
+          .models()
+          .report(path.get(1))
+          .map(page -> new Resource("text/html; charset=utf-8", page));
     }
-    LoadedModel active = sinks.publisher().model();
-    JsonNode reply =
+    Object reply =
         switch (path.size() == 1 ? path.get(0) : "") {
-          case "models" -> shelf.models(active == null ? null : active.file());
-          case "recordings" -> shelf.recordings();
+          case "models" -> session.models().list(session.model());
+          case "recordings" -> session.folder().listRecordings();
           case "signal" -> traces(query.getOrDefault("since", "0"));
           default -> null;
         };
     return Optional.ofNullable(reply)
-        .map(node -> new Resource("application/json", Messages.bytes(node)));
+        .map(value -> new Resource("application/json", ProtocolJson.bytes(value)));
+  }
+
+  @Override
+  public Optional<Path> recording(String name) {
+    return controller.session().folder().recordings().stream()
+        .filter(file -> name.equals(String.valueOf(file.getFileName())))
+        .findFirst();
   }
 
   @Override
   public Counters counters() {
-    return sinks.tally().counters();
+    return counters.read();
+  }
+
+  /** Acts, on the decoding thread, on a message that needs nothing slow. */
+  private void act(ClientMessage message, @Nullable Object connection) {
+    Session session = controller.session();
+    if (message instanceof ClientMessage.TrialStart start) {
+      controller.startTrial(start.label());
+    } else if (message instanceof ClientMessage.TrialEnd end) {
+      session.endTrial(end.abandoned());
+    } else if (message instanceof ClientMessage.SteerAdaptation steer) {
+      session.steerAdaptation(steer.action());
+    } else if (message instanceof ClientMessage.SteerCalibration steer) {
+      controller.steerCalibration(steer.action(), connection);
+    } else if (message instanceof ClientMessage.SetDifficulty wish) {
+      session.difficulty(wish);
+    } else if (message instanceof ClientMessage.SetRecording wish) {
+      controller.record(wish.enabled());
+    } else if (message instanceof ClientMessage.Fire fire) {
+      controller.fire(fire.label());
+    } else if (message instanceof ClientMessage.SelectStream choice) {
+      controller.refuseWhileCalibrating();
+      decoding.select(choice.stream(), choice.markers(), controller);
+    } else {
+      throw new ImagoException("Only a TCP client sends auth or subscribe.");
+    }
+  }
+
+  private void refresh() {
+    controller.refresh();
   }
 
   private void warmUp() {
-    LoadedModel model = first;
-    first = null;
+    Session session = controller.session();
+    LoadedModel model = session.model();
     if (model != null) {
-      shelf.introduce(model);
-      Warmup.run(model, settings);
+      session.models().prepare(model);
     }
   }
 
-  /** Does the slow part of a swap on the calling thread, and returns the decoding thread's part. */
-  private Runnable prepare(Path file) {
-    LoadedModel model = shelf.load(file);
-    LoadedModel active = sinks.publisher().model();
-    if (active != null
-        && active.file().equals(file)
-        && active.fingerprint().equals(model.fingerprint())) {
-      return () -> {};
-    }
-    shelf.introduce(model);
-    Warmup.run(model, settings);
-    return () -> conductor.install(model);
-  }
-
-  private boolean hasSoundModel() {
-    LoadedModel active = sinks.publisher().model();
-    return active != null && active.model().score().aboveChance();
-  }
-
-  private Runnable selectModel(String name) {
-    Runnable swap = prepare(shelf.find(name));
-    return () -> {
-      conductor.refuseWhileCalibrating();
-      swap.run();
-    };
-  }
-
-  private void selectStream(JsonNode message) {
-    conductor.refuseWhileCalibrating();
-    String markers = message.hasNonNull("markers") ? text(message, "markers") : null;
-    decoding.select(text(message, "stream"), markers, conductor);
-  }
-
-  private void record(JsonNode enabled) {
-    if (!enabled.isBoolean()) {
-      throw new ImagoException("'enabled' must be true or false.");
-    }
-    sinks.archive().enable(enabled.booleanValue());
-    conductor.refreshStatus();
-  }
-
-  private void recordingFailed(Runnable note) {
-    mailbox.execute(
-        () -> {
-          note.run();
-          conductor.recordingFailed();
-        });
-  }
-
-  private JsonNode traces(String since) {
+  private Replies.Traces traces(String since) {
     if (!since.matches("\\d{1,18}")) {
       throw new ImagoException("'since' must be 0, or the 'next' of the last reply.");
     }
-    Connection connection = conductor.connection();
-    return connection == null ? SignalView.noTraces() : connection.traces(Long.parseLong(since));
-  }
-
-  private Thread thread(Runnable work, String role) {
-    Thread made = new Thread(work, settings.name() + "-" + role);
-    made.setDaemon(true);
-    return made;
-  }
-
-  private static String text(JsonNode message, String field) {
-    JsonNode value = message.path(field);
-    if (!value.isTextual() || value.textValue().isEmpty()) {
-      throw new ImagoException("The message needs '" + field + "', as text.");
-    }
-    return value.textValue();
+    StreamBuffer buffer = controller.buffer();
+    return buffer == null ? Replies.Traces.NONE : buffer.traces(Long.parseLong(since));
   }
 }

@@ -1,13 +1,17 @@
 package org.imagobci.server.station;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.imagobci.io.source.StreamDescription;
+import org.imagobci.server.protocol.StationStatus;
+import org.imagobci.server.session.StationClock;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A station's story for the person at the terminal. The log's queue never makes it wait. */
+/** Logs what happens at a station. The log's queue never makes it wait. */
 final class StationLog {
   private static final Logger LOG = LoggerFactory.getLogger(StationLog.class);
 
@@ -15,11 +19,16 @@ final class StationLog {
   private static final long WAIT_NANOS = TimeUnit.SECONDS.toNanos(3);
 
   private final String station;
-  private @Nullable Status untold;
+  private final StationClock clock;
+  private String lastLine = "";
+  private @Nullable String lastHold;
+  private List<String> lastWarnings = List.of();
+  private @Nullable String untold;
   private long sinceNanos;
 
-  StationLog(String station) {
+  StationLog(String station, StationClock clock) {
     this.station = station;
+    this.clock = clock;
   }
 
   void connected(StreamDescription stream) {
@@ -38,27 +47,42 @@ final class StationLog {
     warnings.forEach(warning -> LOG.warn("{}: {}", station, warning));
   }
 
-  void status(Status status) {
-    untold = null;
-    switch (status.state()) {
-      case WAITING -> {
-        untold = status;
-        sinceNanos = System.nanoTime();
-      }
-      case SIGNAL_LOST, MISMATCH -> LOG.warn(line(status));
-      default -> LOG.info(line(status));
+  /** Logs what is new in these. */
+  void status(StationStatus status, List<String> modelWarnings) {
+    List<String> warnings =
+        Stream.concat(modelWarnings.stream(), status.warnings().stream()).toList();
+    warn(warnings.stream().filter(warning -> !lastWarnings.contains(warning)).toList());
+    lastWarnings = warnings;
+    String line = station + ": " + status.state().word() + ". " + status.reason();
+    if (!line.equals(lastLine)) {
+      lastLine = line;
+      state(status.state(), line);
     }
+    boolean unexplained = status.stopped() || status.state() == StationStatus.State.DECODING;
+    String hold = unexplained ? status.commandsHeld() : null;
+    if (!Objects.equals(hold, lastHold) && unexplained) {
+      LOG.info("{}: {}", station, hold == null ? "Commands can fire." : hold);
+    }
+    lastHold = hold;
   }
 
   /** Tells of a wait once it has lasted. */
   void keepUp() {
-    if (untold != null && System.nanoTime() - sinceNanos > WAIT_NANOS) {
-      LOG.info(line(untold));
+    if (untold != null && clock.nanos() - sinceNanos > WAIT_NANOS) {
+      LOG.info(untold);
       untold = null;
     }
   }
 
-  private String line(Status status) {
-    return station + ": " + status.state().word() + ". " + status.reason();
+  private void state(StationStatus.State state, String line) {
+    untold = null;
+    switch (state) {
+      case WAITING -> {
+        untold = line;
+        sinceNanos = clock.nanos();
+      }
+      case SIGNAL_LOST, MISMATCH -> LOG.warn(line);
+      default -> LOG.info(line);
+    }
   }
 }

@@ -10,8 +10,8 @@ import java.util.Set;
 import org.imagobci.server.access.RateLimit;
 
 /**
- * Limits connections. When all places are taken, the oldest connection that follows no station
- * makes room, so that idle sockets cannot lock out a game or a health check.
+ * TransportLimits connections. When all places are taken, the oldest connection that follows no
+ * station makes room, so that idle sockets cannot lock out a game or a health check.
  */
 final class Admission {
   private static final int REMEMBERED_ADDRESSES = 1024;
@@ -57,6 +57,10 @@ final class Admission {
     }
     return rates.computeIfAbsent(
         from,
-        address -> new RateLimit(Limits.CONNECTIONS_PER_SECOND, Limits.CONNECTION_BURST, nowNanos));
+        address ->
+            new RateLimit(
+                TransportLimits.CONNECTIONS_PER_SECOND,
+                TransportLimits.CONNECTION_BURST,
+                nowNanos));
   }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import org.imagobci.server.metrics.Traffic;
+import org.imagobci.server.protocol.MessageKind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,10 +15,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class Backlog {
   /** Linux doubles the size that it is asked for. */
-  private static final int KERNEL_BYTES = 2 * Limits.SEND_BUFFER_BYTES;
+  private static final int KERNEL_BYTES = 2 * TransportLimits.SEND_BUFFER_BYTES;
 
-  private static final long COMMAND_NANOS = Limits.COMMAND_LIFE.toNanos();
-  private static final long DECISION_NANOS = Limits.DECISION_LIFE.toNanos();
+  private static final long COMMAND_NANOS = TransportLimits.COMMAND_LIFE.toNanos();
+  private static final long DECISION_NANOS = TransportLimits.DECISION_LIFE.toNanos();
 
   private record SentCommand(long endOffset, long madeNanos) {}
 
@@ -38,8 +39,8 @@ final class Backlog {
 
   /** Returns false if there is no room, even after dropping the oldest packet that may go. */
   boolean add(Packet packet) {
-    if (waiting.size() >= Limits.BACKLOG) {
-      if (waiting.getFirst().kind == Packet.Kind.LASTING) {
+    if (waiting.size() >= TransportLimits.BACKLOG) {
+      if (waiting.getFirst().kind == MessageKind.LASTING) {
         return false;
       }
       countDropped(waiting.removeFirst());
@@ -105,20 +106,20 @@ final class Backlog {
   private ByteBuffer send(Packet packet) {
     ByteBuffer bytes = packet.framed(framing);
     sentBytes += bytes.remaining();
-    if (packet.kind == Packet.Kind.COMMAND) {
+    if (packet.kind == MessageKind.COMMAND) {
       sentCommands.addLast(new SentCommand(sentBytes, packet.madeNanos));
     }
     return bytes;
   }
 
   private static boolean expired(Packet packet, long nowNanos) {
-    long life = packet.kind == Packet.Kind.COMMAND ? COMMAND_NANOS : DECISION_NANOS;
-    return packet.kind != Packet.Kind.LASTING && nowNanos - packet.madeNanos > life;
+    long life = packet.kind == MessageKind.COMMAND ? COMMAND_NANOS : DECISION_NANOS;
+    return packet.kind != MessageKind.LASTING && nowNanos - packet.madeNanos > life;
   }
 
   private void countDropped(Packet packet) {
     traffic.count(
-        packet.kind == Packet.Kind.COMMAND
+        packet.kind == MessageKind.COMMAND
             ? Traffic.Event.DROPPED_COMMANDS
             : Traffic.Event.DROPPED_DECISIONS);
   }

@@ -1,6 +1,5 @@
 package org.imagobci.server.transport;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelOption;
 import io.netty.handler.codec.http.websocketx.WebSocketCloseStatus;
@@ -10,6 +9,8 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.imagobci.core.ImagoException;
 import org.imagobci.server.access.Role;
+import org.imagobci.server.protocol.ClientMessage;
+import org.imagobci.server.protocol.ProtocolJson;
 import org.jspecify.annotations.Nullable;
 
 /** What a WebSocket client and a TCP client have in common. For the connection's event loop. */
@@ -17,15 +18,16 @@ final class Client {
   private final Channel channel;
   private final Guards guards;
   private final Outbox outbox;
-  private final Turns turns = new Turns(Limits.MESSAGE_BURST);
+  private final RequestQueue requests = new RequestQueue(TransportLimits.MESSAGE_BURST);
   private @Nullable Hub hub;
+  private @Nullable Hub steered;
   private boolean dismissed;
 
   Client(Channel channel, Framing framing, Guards guards) {
     this.channel = channel;
     this.guards = guards;
     this.outbox = new Outbox(channel, framing, guards.traffic);
-    channel.config().setOption(ChannelOption.SO_SNDBUF, Limits.SEND_BUFFER_BYTES);
+    channel.config().setOption(ChannelOption.SO_SNDBUF, TransportLimits.SEND_BUFFER_BYTES);
     channel.closeFuture().addListener(closed -> leave());
   }
 
@@ -44,23 +46,23 @@ final class Client {
 
   /** Counts one piece of input. Returns false if it is to be ignored, as the client has to go. */
   boolean heard() {
-    if (!dismissed && !turns.allowsAnother()) {
+    if (!dismissed && !requests.allowsAnother()) {
       refuse(Refusal.FLOOD);
     }
     return !dismissed;
   }
 
-  /** Gives the text to the action if it is a message, and answers it with an error if not. */
-  void parse(byte[] text, Consumer<JsonNode> action) {
+  /** Gives a message of a known type to the action, and answers a malformed one with an error. */
+  void parse(byte[] text, Consumer<ClientMessage> action) {
     try {
-      action.accept(MessageJson.message(text));
+      ProtocolJson.message(text).ifPresent(action);
     } catch (ImagoException malformed) {
       inTurn(() -> CompletableFuture.failedFuture(malformed));
     }
   }
 
   /** Hands a message to the station, off the event loop, after the client's earlier ones. */
-  void forward(JsonNode message, Role role) {
+  void forward(ClientMessage message, Role role) {
     Hub target = hub;
     if (target == null) {
       throw new ImagoException("Subscribe to a station first.");
@@ -69,11 +71,15 @@ final class Client {
       guards.note(channel, Refusal.LISTEN_ONLY);
       throw new ImagoException(Refusal.LISTEN_ONLY.message);
     }
-    String type = message.path("type").asText();
+    if (message instanceof ClientMessage.SetStopped wish && wish.stopped()) {
+      // A stop does not wait behind a model that is being loaded.
+      target.station.stopCommands();
+    }
+    steered = target;
     inTurn(
         () ->
             CompletableFuture.runAsync(
-                () -> target.station.receive(type, message), target.workers));
+                () -> target.station.receive(message, this), target.workers));
   }
 
   void send(Packet packet) {
@@ -98,14 +104,14 @@ final class Client {
   }
 
   private void inTurn(Supplier<CompletableFuture<Void>> step) {
-    turns.add(
+    requests.add(
         () ->
             CompletableFuture.completedFuture(step)
                 .thenCompose(Supplier::get)
                 .whenComplete(
                     (done, failure) -> {
                       if (failure != null) {
-                        outbox.send(Packet.lasting(Turns.explain(failure).body()));
+                        outbox.send(Packet.lasting(RequestQueue.explain(failure).body()));
                       }
                     }));
   }
@@ -113,6 +119,11 @@ final class Client {
   private void leave() {
     if (hub != null) {
       hub.leave(outbox);
+    }
+    Hub former = steered;
+    steered = null;
+    if (former != null) {
+      inTurn(() -> CompletableFuture.runAsync(() -> former.station.left(this), former.workers));
     }
   }
 }

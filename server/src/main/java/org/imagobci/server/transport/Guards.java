@@ -23,7 +23,7 @@ final class Guards {
   final Tokens tokens;
   final Sites sites;
   final @Nullable SslContext tls;
-  final Admission admission = new Admission(Limits.CONNECTIONS);
+  final Admission admission = new Admission(TransportLimits.CONNECTIONS);
   final Traffic traffic = new Traffic();
   private final RateLimit logRate = new RateLimit(1, LOG_BURST, System.nanoTime());
 

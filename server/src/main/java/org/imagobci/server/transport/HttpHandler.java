@@ -24,7 +24,7 @@ final class HttpHandler extends SimpleChannelInboundHandler<FullHttpRequest> {
   private final Guards guards;
   private final Stations stations;
   private final Routes routes;
-  private final Turns turns = new Turns(Limits.PIPELINED_REQUESTS);
+  private final RequestQueue requests = new RequestQueue(TransportLimits.PIPELINED_REQUESTS);
   private @Nullable Future<?> deadline;
   private boolean ended;
 
@@ -49,8 +49,8 @@ final class HttpHandler extends SimpleChannelInboundHandler<FullHttpRequest> {
   public void userEventTriggered(ChannelHandlerContext context, Object event) {
     if (event instanceof Refusal refusal) {
       end(refusal);
-    } else if (event == Signal.STOPPING) {
-      turns.add(() -> CompletableFuture.completedFuture(channel.close()));
+    } else if (event == ServerEvent.STOPPING) {
+      requests.add(() -> CompletableFuture.completedFuture(channel.close()));
     }
   }
 
@@ -60,7 +60,7 @@ final class HttpHandler extends SimpleChannelInboundHandler<FullHttpRequest> {
       return;
     }
     Request request = read(http);
-    if (request == null || !turns.allowsAnother()) {
+    if (request == null || !requests.allowsAnother()) {
       end(request == null ? Refusal.BAD_HTTP : Refusal.FLOOD);
       return;
     }
@@ -72,7 +72,7 @@ final class HttpHandler extends SimpleChannelInboundHandler<FullHttpRequest> {
     if (refusal != null) {
       guards.note(channel, refusal);
       reply(request, false, () -> CompletableFuture.completedFuture(Reply.of(refusal)));
-    } else if (hub != null && request.isForEvents() && isHandshake(http) && turns.idle()) {
+    } else if (hub != null && request.isForEvents() && isHandshake(http) && requests.idle()) {
       Pipelines.upgrade(channel, http, guards, hub, role);
     } else {
       reply(request, keepAlive, () -> routes.answer(request));
@@ -120,11 +120,11 @@ final class HttpHandler extends SimpleChannelInboundHandler<FullHttpRequest> {
       Request request, boolean keepAlive, Supplier<CompletableFuture<Reply>> answer) {
     ended = !keepAlive;
     restartDeadline();
-    turns.add(
+    requests.add(
         () ->
             CompletableFuture.completedFuture(answer)
                 .thenCompose(Supplier::get)
-                .exceptionally(Turns::explain)
+                .exceptionally(RequestQueue::explain)
                 .thenComposeAsync(
                     reply -> write(shared(reply, request.origin()), keepAlive),
                     channel.eventLoop()));
@@ -155,12 +155,12 @@ final class HttpHandler extends SimpleChannelInboundHandler<FullHttpRequest> {
     if (!ended) {
       ended = true;
       guards.note(channel, refusal);
-      Farewell.begin(channel);
+      ConnectionCloser.begin(channel);
       FullHttpResponse response = Reply.of(refusal).with("connection", "close").toResponse();
-      turns.add(
+      requests.add(
           () ->
               CompletableFuture.runAsync(
-                  () -> Farewell.with(channel, response), channel.eventLoop()));
+                  () -> ConnectionCloser.with(channel, response), channel.eventLoop()));
     }
   }
 
@@ -168,7 +168,9 @@ final class HttpHandler extends SimpleChannelInboundHandler<FullHttpRequest> {
     cancelDeadline();
     Runnable close = channel::close;
     deadline =
-        channel.eventLoop().schedule(close, Limits.HTTP_IDLE.toNanos(), TimeUnit.NANOSECONDS);
+        channel
+            .eventLoop()
+            .schedule(close, TransportLimits.HTTP_IDLE.toNanos(), TimeUnit.NANOSECONDS);
   }
 
   private void cancelDeadline() {

@@ -1,10 +1,11 @@
 package org.imagobci.server.transport;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.netty.util.concurrent.Ticker;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
+import org.imagobci.server.protocol.MessageKind;
+import org.imagobci.server.protocol.Replies.StationState;
 import org.imagobci.server.protocol.StationPort;
 
 /** One station and its clients. The station's threads fan its messages out here. */
@@ -25,8 +26,8 @@ final class Hub implements StationPort.Listener {
   }
 
   @Override
-  public void send(byte[] message, boolean perishable) {
-    Packet packet = Packet.of(message, perishable, Ticker.systemTicker().nanoTime());
+  public void send(byte[] message, MessageKind kind) {
+    Packet packet = Packet.of(message, kind, Ticker.systemTicker().nanoTime());
     int served = 0;
     for (Outbox client : clients) {
       client.publish(this, packet, served++ < DIRECT_CLIENTS);
@@ -50,7 +51,7 @@ final class Hub implements StationPort.Listener {
     return clients.size();
   }
 
-  ObjectNode state() {
-    return station.state().deepCopy().put("clients", clientCount());
+  StationState state() {
+    return station.state(clientCount());
   }
 }

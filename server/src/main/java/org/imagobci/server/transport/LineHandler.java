@@ -1,6 +1,5 @@
 package org.imagobci.server.transport;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.channel.Channel;
@@ -14,6 +13,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import org.imagobci.core.ImagoException;
 import org.imagobci.server.access.Role;
+import org.imagobci.server.protocol.ClientMessage;
+import org.imagobci.server.protocol.ProtocolJson;
 
 /** A TCP client: its token, its choice of station, and then its messages, a line each. */
 final class LineHandler extends SimpleChannelInboundHandler<ByteBuf> {
@@ -43,7 +44,10 @@ final class LineHandler extends SimpleChannelInboundHandler<ByteBuf> {
       Future<?> deadline =
           context
               .executor()
-              .schedule(this::endIntroduction, Limits.INTRODUCTION.toNanos(), TimeUnit.NANOSECONDS);
+              .schedule(
+                  this::endIntroduction,
+                  TransportLimits.INTRODUCTION.toNanos(),
+                  TimeUnit.NANOSECONDS);
       context.channel().closeFuture().addListener(closed -> deadline.cancel(false));
     }
   }
@@ -65,7 +69,7 @@ final class LineHandler extends SimpleChannelInboundHandler<ByteBuf> {
 
   @Override
   public void userEventTriggered(ChannelHandlerContext context, Object event) {
-    if (event == Signal.STOPPING) {
+    if (event == ServerEvent.STOPPING) {
       client.dismiss(List.of());
     }
   }
@@ -80,40 +84,36 @@ final class LineHandler extends SimpleChannelInboundHandler<ByteBuf> {
   }
 
   private void introduce(byte[] line) {
-    JsonNode message;
+    String station = null;
     try {
-      message = MessageJson.message(line);
+      if (ProtocolJson.message(line).orElse(null) instanceof ClientMessage.Auth auth) {
+        role = guards.tokens.roleOf(auth.token());
+        station = auth.station();
+      }
     } catch (ImagoException malformed) {
-      client.refuse(Refusal.TOKEN);
-      return;
-    }
-    if (message.path("type").asText().equals("auth")) {
-      role = guards.tokens.roleOf(message.path("token").textValue());
+      role = Role.STRANGER;
     }
     if (role == Role.STRANGER) {
       client.refuse(Refusal.TOKEN);
-    } else if (message.hasNonNull("station")) {
-      subscribe(message);
+    } else if (station != null) {
+      subscribe(station);
     } else {
       subscribeByDefault();
     }
   }
 
-  private void act(JsonNode message) {
-    switch (message.path("type").asText()) {
-      case "subscribe" -> subscribe(message);
-      case "auth" -> {
-        if (message.hasNonNull("station")) {
-          subscribe(message);
-        }
-      }
-      default -> client.forward(message, role);
+  private void act(ClientMessage message) {
+    if (message instanceof ClientMessage.Subscribe choice) {
+      subscribe(choice.station());
+    } else if (!(message instanceof ClientMessage.Auth auth)) {
+      client.forward(message, role);
+    } else if (auth.station() != null) {
+      subscribe(auth.station());
     }
   }
 
   /** A client that asks for a station that is not there must not stay on another patient's. */
-  private void subscribe(JsonNode message) {
-    String name = message.path("station").asText();
+  private void subscribe(String name) {
     Hub hub = stations.named(name);
     if (hub == null) {
       client.dismiss(List.of(Packet.error(stations.missing(name))));

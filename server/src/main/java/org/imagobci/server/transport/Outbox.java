@@ -106,7 +106,7 @@ final class Outbox {
     lastWords.forEach(this::add);
     if (!finished) {
       finished = true;
-      Farewell.begin(channel);
+      ConnectionCloser.begin(channel);
       wakeLoop();
     }
   }
@@ -199,7 +199,7 @@ final class Outbox {
   private void idle() {
     loopWrites = false;
     if (finished) {
-      Farewell.endOutput(channel);
+      ConnectionCloser.endOutput(channel);
     }
   }
 
@@ -221,7 +221,7 @@ final class Outbox {
       backlog.dropExpired(now);
       hopeless = backlog.mayHoldOldCommand(now);
     }
-    if (hopeless || now - blockedSinceNanos > Limits.STALL.toNanos()) {
+    if (hopeless || now - blockedSinceNanos > TransportLimits.STALL.toNanos()) {
       cutOff();
     } else {
       watch();
@@ -232,7 +232,7 @@ final class Outbox {
     if (channel.isActive()) {
       LOG.info("Cut off {}, which had stopped reading.", channel.remoteAddress());
       traffic.count(Traffic.Event.STALLED_CLIENTS);
-      Farewell.reset(channel);
+      ConnectionCloser.reset(channel);
     }
   }
 

@@ -4,6 +4,8 @@ import io.netty.handler.codec.http.websocketx.WebSocketCloseStatus;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import org.imagobci.server.protocol.MessageKind;
+import org.imagobci.server.protocol.ProtocolJson;
 
 /**
  * A message, framed once for every client. Its bytes are a WebSocket header, the JSON and a line
@@ -11,21 +13,13 @@ import java.util.Arrays;
  * are not masked (RFC 6455, 5.1), so they are the same for all.
  */
 final class Packet {
-  /** What becomes of a packet that has to wait. */
-  enum Kind {
-    PERISHABLE,
-    COMMAND,
-    LASTING
-  }
-
-  private static final byte[] COMMAND_TYPE = ascii("\"type\":\"command\"");
   private static final byte[] STAMP_FIELD = ascii(",\"sent_ms\":");
   private static final int FINAL_TEXT = 0x81;
   private static final int FINAL_CLOSE = 0x88;
   private static final int FINAL_PONG = 0x8a;
   private static final int LONGEST_HEADER = 10;
 
-  final Kind kind;
+  final MessageKind kind;
   final long madeNanos;
   private final byte[] bytes;
   private final int lineStart;
@@ -33,7 +27,7 @@ final class Packet {
   private final int lineEnd;
 
   private Packet(
-      Kind kind, long madeNanos, byte[] bytes, int lineStart, int frameEnd, int lineEnd) {
+      MessageKind kind, long madeNanos, byte[] bytes, int lineStart, int frameEnd, int lineEnd) {
     this.kind = kind;
     this.madeNanos = madeNanos;
     this.bytes = bytes;
@@ -43,25 +37,21 @@ final class Packet {
   }
 
   /** Frames a compact JSON object and adds {@code sent_ms}, by which a client tells its age. */
-  static Packet of(byte[] json, boolean perishable, long nowNanos) {
+  static Packet of(byte[] json, MessageKind kind, long nowNanos) {
     byte[] stamp = ascii(Long.toString(System.currentTimeMillis()));
     int length = json.length + STAMP_FIELD.length + stamp.length;
     ByteBuffer out = header(FINAL_TEXT, length);
     int start = out.position();
     out.put(json, 0, json.length - 1).put(STAMP_FIELD).put(stamp).put((byte) '}').put((byte) '\n');
-    Kind kind = perishable ? Kind.PERISHABLE : Kind.LASTING;
-    if (contains(json, COMMAND_TYPE)) {
-      kind = Kind.COMMAND;
-    }
     return new Packet(kind, nowNanos, out.array(), start, start + length, start + length + 1);
   }
 
   static Packet lasting(byte[] json) {
-    return of(json, false, 0);
+    return of(json, MessageKind.LASTING, 0);
   }
 
   static Packet error(String message) {
-    return lasting(MessageJson.error(message));
+    return lasting(ProtocolJson.error(message));
   }
 
   static Packet pong(byte[] payload) {
@@ -75,7 +65,7 @@ final class Packet {
   /** The bytes that a socket did not take. They must follow, however old they grow. */
   static Packet rest(ByteBuffer unsent) {
     byte[] bytes = Arrays.copyOfRange(unsent.array(), unsent.position(), unsent.limit());
-    return new Packet(Kind.LASTING, 0, bytes, 0, bytes.length, bytes.length);
+    return new Packet(MessageKind.LASTING, 0, bytes, 0, bytes.length, bytes.length);
   }
 
   /** A view of the shared bytes. */
@@ -88,7 +78,7 @@ final class Packet {
   /** A frame that only WebSocket has; as a line it is empty. */
   private static Packet control(int firstByte, byte[] payload) {
     ByteBuffer out = header(firstByte, payload.length).put(payload);
-    return new Packet(Kind.LASTING, 0, out.array(), 0, out.position(), 0);
+    return new Packet(MessageKind.LASTING, 0, out.array(), 0, out.position(), 0);
   }
 
   /** A buffer with the header of RFC 6455, 5.2, and room for the payload and a line feed. */
@@ -100,20 +90,6 @@ final class Packet {
     return length <= 0xffff
         ? out.put((byte) 126).putShort((short) length)
         : out.put((byte) 127).putLong(length);
-  }
-
-  /** A quote inside a JSON string is escaped, so a user's text cannot pass for a field. */
-  private static boolean contains(byte[] json, byte[] field) {
-    for (int start = 0; start + field.length <= json.length; start++) {
-      int matched = 0;
-      while (matched < field.length && json[start + matched] == field[matched]) {
-        matched++;
-      }
-      if (matched == field.length) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private static byte[] ascii(String text) {

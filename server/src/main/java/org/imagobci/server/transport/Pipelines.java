@@ -33,7 +33,7 @@ final class Pipelines {
   private static final Logger LOG = LoggerFactory.getLogger(Pipelines.class);
   private static final WebSocketDecoderConfig FRAMES =
       WebSocketDecoderConfig.newBuilder()
-          .maxFramePayloadLength(Limits.MESSAGE_BYTES)
+          .maxFramePayloadLength(TransportLimits.MESSAGE_BYTES)
           .closeOnProtocolViolation(false)
           .build();
 
@@ -57,14 +57,15 @@ final class Pipelines {
                 .addLast(
                     new HttpServerCodec(
                         new HttpDecoderConfig()
-                            .setMaxInitialLineLength(Limits.HEADER_BYTES)
-                            .setMaxHeaderSize(Limits.HEADER_BYTES)),
+                            .setMaxInitialLineLength(TransportLimits.HEADER_BYTES)
+                            .setMaxHeaderSize(TransportLimits.HEADER_BYTES)),
                     new WholeRequests(),
                     new HttpHandler(channel, guards, stations, routes),
                     new Failures()),
         channel -> {
           channel.pipeline().addLast(new HttpResponseEncoder(), new Failures());
-          Farewell.with(channel, Reply.of(Refusal.CROWD).with("connection", "close").toResponse());
+          ConnectionCloser.with(
+              channel, Reply.of(Refusal.CROWD).with("connection", "close").toResponse());
         });
   }
 
@@ -74,22 +75,22 @@ final class Pipelines {
             channel
                 .pipeline()
                 .addLast(
-                    new LineBasedFrameDecoder(Limits.MESSAGE_BYTES, true, true),
+                    new LineBasedFrameDecoder(TransportLimits.MESSAGE_BYTES, true, true),
                     new LineHandler(channel, guards, stations),
                     new Failures()),
         channel -> {
           channel.pipeline().addLast(new Failures());
           Packet error = Packet.error(Refusal.CROWD.message);
-          Farewell.with(channel, Unpooled.wrappedBuffer(error.framed(Framing.LINE)));
+          ConnectionCloser.with(channel, Unpooled.wrappedBuffer(error.framed(Framing.LINE)));
         });
   }
 
-  /** Turns an HTTP connection into a WebSocket that follows the station. */
+  /** RequestQueue an HTTP connection into a WebSocket that follows the station. */
   static void upgrade(Channel channel, FullHttpRequest request, Guards guards, Hub hub, Role role) {
     Client client = new Client(channel, Framing.WEBSOCKET, guards);
     ChannelPipeline pipeline = channel.pipeline();
     pipeline.replace(
-        HttpHandler.class, "frames", new WebSocketFrameAggregator(Limits.MESSAGE_BYTES));
+        HttpHandler.class, "frames", new WebSocketFrameAggregator(TransportLimits.MESSAGE_BYTES));
     pipeline.addAfter("frames", "client", new WebSocketHandler(client, role));
     new WebSocketServerHandshaker13(request.uri(), null, FRAMES)
         .handshake(channel, request)
@@ -130,7 +131,7 @@ final class Pipelines {
   /** Gathers a request, and leaves the refusal of a large one to {@link HttpHandler}. */
   private static final class WholeRequests extends HttpObjectAggregator {
     WholeRequests() {
-      super(Limits.MESSAGE_BYTES, true);
+      super(TransportLimits.MESSAGE_BYTES, true);
     }
 
     @Override
@@ -150,7 +151,7 @@ final class Pipelines {
       } else {
         LOG.error("The connection to {} failed.", context.channel().remoteAddress(), cause);
       }
-      if (!Farewell.begun(context.channel())) {
+      if (!ConnectionCloser.begun(context.channel())) {
         context.close();
       }
     }

@@ -55,7 +55,7 @@ record PortPair(Channel http, Channel lines) {
         new ServerBootstrap()
             .group(loops)
             .channel(NioServerSocketChannel.class)
-            .option(ChannelOption.SO_BACKLOG, Limits.CONNECTIONS)
+            .option(ChannelOption.SO_BACKLOG, TransportLimits.CONNECTIONS)
             .childOption(ChannelOption.TCP_NODELAY, true)
             .childOption(ChannelOption.SO_KEEPALIVE, true)
             .childHandler(pipeline)

@@ -16,8 +16,10 @@ enum Refusal {
   WRONG_PORT(400, "This port takes JSON lines. HTTP and WebSocket are on the port before it."),
   BAD_HTTP(400, "The request is not valid HTTP, or its headers are too long."),
   BAD_FRAME(400, "A WebSocket frame is not valid."),
-  TOO_LARGE(413, "The message is too large: the limit is " + Limits.MESSAGE_BYTES + " bytes."),
-  FLOOD(429, "Too many messages: the limit is " + Limits.MESSAGES_PER_SECOND + " a second."),
+  TOO_LARGE(
+      413, "The message is too large: the limit is " + TransportLimits.MESSAGE_BYTES + " bytes."),
+  FLOOD(
+      429, "Too many messages: the limit is " + TransportLimits.MESSAGES_PER_SECOND + " a second."),
   CROWD(503, "Too many connections. Try again later.");
 
   final HttpResponseStatus status;

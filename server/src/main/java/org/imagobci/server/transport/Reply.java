@@ -1,6 +1,5 @@
 package org.imagobci.server.transport;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.netty.buffer.Unpooled;
 import io.netty.handler.codec.http.DefaultFullHttpResponse;
 import io.netty.handler.codec.http.FullHttpResponse;
@@ -10,6 +9,7 @@ import io.netty.handler.codec.http.HttpVersion;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
+import org.imagobci.server.protocol.ProtocolJson;
 import org.imagobci.server.protocol.StationPort;
 
 /** An HTTP reply, with the headers that keep a browser from misusing it. */
@@ -24,8 +24,8 @@ record Reply(int status, String contentType, byte[] body, Map<String, String> he
     return new Reply(200, resource.contentType(), resource.body(), Map.of());
   }
 
-  static Reply json(JsonNode value) {
-    return new Reply(200, JSON, MessageJson.bytes(value), Map.of());
+  static Reply json(Object value) {
+    return new Reply(200, JSON, ProtocolJson.bytes(value), Map.of());
   }
 
   static Reply text(int status, String text) {
@@ -34,7 +34,7 @@ record Reply(int status, String contentType, byte[] body, Map<String, String> he
   }
 
   static Reply error(int status, String message) {
-    return new Reply(status, JSON, MessageJson.error(message), Map.of());
+    return new Reply(status, JSON, ProtocolJson.error(message), Map.of());
   }
 
   static Reply of(Refusal refusal) {

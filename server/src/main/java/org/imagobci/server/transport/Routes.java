@@ -3,16 +3,18 @@ package org.imagobci.server.transport;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.CompletableFuture.supplyAsync;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.netty.handler.codec.http.HttpMethod;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
+import org.imagobci.io.live.Discovery;
 import org.imagobci.server.access.Role;
 import org.imagobci.server.metrics.Metrics;
 import org.imagobci.server.metrics.Traffic;
+import org.imagobci.server.protocol.ClientMessage;
+import org.imagobci.server.protocol.ProtocolJson;
+import org.imagobci.server.protocol.Replies.ListedStream;
 
 /** The HTTP routes: who may use each, and what it answers. */
 final class Routes {
@@ -24,10 +26,10 @@ final class Routes {
           .with("access-control-max-age", "600");
 
   private final Stations stations;
-  private final Supplier<JsonNode> streams;
+  private final Supplier<List<Discovery.Stream>> streams;
   private final Traffic traffic;
 
-  Routes(Stations stations, Supplier<JsonNode> streams, Traffic traffic) {
+  Routes(Stations stations, Supplier<List<Discovery.Stream>> streams, Traffic traffic) {
     this.stations = stations;
     this.streams = streams;
     this.traffic = traffic;
@@ -66,7 +68,9 @@ final class Routes {
       return completedFuture(Reply.text(200, "ok\n"));
     }
     if (request.isFor("v1", "streams")) {
-      return supplyAsync(() -> Reply.json(streams.get()), stations.discovery);
+      return supplyAsync(
+          () -> Reply.json(streams.get().stream().map(ListedStream::of).toList()),
+          stations.discovery);
     }
     return supplyAsync(() -> ofService(request), stations.workers);
   }
@@ -86,9 +90,7 @@ final class Routes {
       return Reply.of(Metrics.page(readings, traffic));
     }
     if (request.isFor("v1", "stations")) {
-      ArrayNode states = JsonNodeFactory.instance.arrayNode();
-      stations.all().forEach(hub -> states.add(hub.state()));
-      return Reply.json(states);
+      return Reply.json(stations.all().stream().map(Hub::state).toList());
     }
     return Pages.at(request.path()).orElse(NOT_FOUND);
   }
@@ -109,9 +111,12 @@ final class Routes {
       return wrongMethod(request, below.size() == 1 ? "GET, HEAD, POST" : "GET, HEAD");
     }
     String type = below.get(0);
-    return hub.station.receive(type, MessageJson.posted(type, request.body()))
-        ? Reply.json(hub.state())
-        : Reply.error(404, "There is no message of type \"" + type + "\".");
+    Optional<ClientMessage> message = ProtocolJson.posted(type, request.body());
+    if (message.isEmpty()) {
+      return Reply.error(404, "There is no message of type \"" + type + "\".");
+    }
+    hub.station.receive(message.get(), null);
+    return Reply.json(hub.state());
   }
 
   private static Reply wrongMethod(Request request, String allowed) {

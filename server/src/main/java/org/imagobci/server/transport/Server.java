@@ -1,6 +1,5 @@
 package org.imagobci.server.transport;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.group.ChannelGroup;
@@ -16,6 +15,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.imagobci.core.ImagoException;
+import org.imagobci.io.live.Discovery;
 import org.imagobci.server.protocol.StationPort;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -33,7 +33,8 @@ public final class Server implements AutoCloseable {
   private final String url;
   private final AtomicBoolean closed = new AtomicBoolean();
 
-  private Server(ServerSettings settings, List<StationPort> served, Supplier<JsonNode> streams) {
+  private Server(
+      ServerSettings settings, List<StationPort> served, Supplier<List<Discovery.Stream>> streams) {
     InetAddress address = resolve(settings.host());
     Guards guards = new Guards(settings, address);
     stations = new Stations(served);
@@ -65,11 +66,13 @@ public final class Server implements AutoCloseable {
   /**
    * Listens until closed.
    *
-   * @param streams the reply to {@code /v1/streams}; it may block
+   * @param streams looks for the streams in sight; it may block
    * @throws ImagoException if a port is in use, or the settings are unsafe or unusable
    */
   public static Server start(
-      ServerSettings settings, List<StationPort> stations, Supplier<JsonNode> streams) {
+      ServerSettings settings,
+      List<StationPort> stations,
+      Supplier<List<Discovery.Stream>> streams) {
     return new Server(settings, stations, streams);
   }
 
@@ -90,8 +93,8 @@ public final class Server implements AutoCloseable {
       return;
     }
     ports.close();
-    connections.forEach(channel -> channel.pipeline().fireUserEventTriggered(Signal.STOPPING));
-    connections.newCloseFuture().awaitUninterruptibly(2 * Limits.FAREWELL.toMillis());
+    connections.forEach(channel -> channel.pipeline().fireUserEventTriggered(ServerEvent.STOPPING));
+    connections.newCloseFuture().awaitUninterruptibly(2 * TransportLimits.CLOSING.toMillis());
     stopThreads();
   }
 

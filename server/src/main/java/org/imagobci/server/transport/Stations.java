@@ -71,7 +71,7 @@ final class Stations implements AutoCloseable {
             THREADS,
             IDLE_SECONDS,
             TimeUnit.SECONDS,
-            new LinkedBlockingQueue<>(Limits.CONNECTIONS),
+            new LinkedBlockingQueue<>(TransportLimits.CONNECTIONS),
             new DefaultThreadFactory("imago-" + name, true));
     pool.allowCoreThreadTimeOut(true);
     pools.add(pool);

@@ -38,7 +38,9 @@ final class TlsDetector extends ByteToMessageDecoder {
           }
         };
     Future<?> deadline =
-        context.executor().schedule(silent, Limits.INTRODUCTION.toNanos(), TimeUnit.NANOSECONDS);
+        context
+            .executor()
+            .schedule(silent, TransportLimits.INTRODUCTION.toNanos(), TimeUnit.NANOSECONDS);
     context.channel().closeFuture().addListener(closed -> deadline.cancel(false));
   }
 
@@ -52,7 +54,7 @@ final class TlsDetector extends ByteToMessageDecoder {
 
   @Override
   public void userEventTriggered(ChannelHandlerContext context, Object event) {
-    if (event == Signal.STOPPING) {
+    if (event == ServerEvent.STOPPING) {
       context.close();
     }
   }

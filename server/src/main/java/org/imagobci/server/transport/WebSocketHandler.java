@@ -1,6 +1,5 @@
 package org.imagobci.server.transport;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
@@ -13,6 +12,7 @@ import io.netty.handler.codec.http.websocketx.WebSocketCloseStatus;
 import io.netty.handler.codec.http.websocketx.WebSocketFrame;
 import org.imagobci.core.ImagoException;
 import org.imagobci.server.access.Role;
+import org.imagobci.server.protocol.ClientMessage;
 
 /** A WebSocket client after its handshake. Control frames too go out through its outbox. */
 final class WebSocketHandler extends SimpleChannelInboundHandler<WebSocketFrame> {
@@ -41,7 +41,7 @@ final class WebSocketHandler extends SimpleChannelInboundHandler<WebSocketFrame>
 
   @Override
   public void userEventTriggered(ChannelHandlerContext context, Object event) {
-    if (event == Signal.STOPPING) {
+    if (event == ServerEvent.STOPPING) {
       client.dismiss(WebSocketCloseStatus.ENDPOINT_UNAVAILABLE);
     }
   }
@@ -58,12 +58,13 @@ final class WebSocketHandler extends SimpleChannelInboundHandler<WebSocketFrame>
     }
   }
 
-  private void act(JsonNode message) {
-    switch (message.path("type").asText()) {
-      case "auth" -> {} // The handshake has settled it.
-      case "subscribe" ->
-          throw new ImagoException("A WebSocket's address names its station. Connect to another.");
-      default -> client.forward(message, role);
+  private void act(ClientMessage message) {
+    if (message instanceof ClientMessage.Subscribe) {
+      throw new ImagoException("A WebSocket's address names its station. Connect to another.");
+    }
+    // The handshake has settled the token.
+    if (!(message instanceof ClientMessage.Auth)) {
+      client.forward(message, role);
     }
   }
 }

@@ -5,19 +5,25 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import org.imagobci.core.ImagoException;
+import org.imagobci.server.protocol.CalibrationPlan;
+import org.imagobci.server.protocol.ClientMessage.StartCalibration;
+import org.imagobci.server.protocol.ProtocolJson;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ParadigmTest {
-  private static Plan plan(String json) throws IOException {
-    return Plan.from(new ObjectMapper().readTree(json.replace('\'', '"')));
+  private static CalibrationPlan plan(String json) throws IOException {
+    ObjectNode fields = (ObjectNode) new ObjectMapper().readTree(json.replace('\'', '"'));
+    byte[] body = ProtocolJson.bytes(fields.put("action", "start"));
+    return ((StartCalibration) ProtocolJson.posted("calibration", body).orElseThrow()).plan();
   }
 
   private static List<String> cues(Paradigm paradigm) {
@@ -32,7 +38,7 @@ class ParadigmTest {
 
   @Test
   void cuesInARandomOrderThatIsBalancedAllAlong() throws IOException {
-    Plan plan = plan("{'classes': ['left', 'right', 'feet'], 'trials_per_class': 7}");
+    CalibrationPlan plan = plan("{'classes': ['left', 'right', 'feet'], 'trials_per_class': 7}");
     List<String> cues = cues(new Paradigm(plan, new Random(1)));
     for (String label : plan.classes()) {
       assertEquals(7, Collections.frequency(cues, label));
@@ -43,7 +49,7 @@ class ParadigmTest {
 
   @Test
   void aBurstOfSignalSkipsNoPhase() throws IOException {
-    Paradigm paradigm = new Paradigm(plan("{}"), new Random(1));
+    Paradigm paradigm = new Paradigm(plan("{'classes': ['left', 'right']}"), new Random(1));
     List<String> phases = new ArrayList<>();
     for (int i = 0; i < 5; i++) {
       paradigm.advance(1000);

@@ -9,6 +9,8 @@ import java.net.InetAddress;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.List;
+import org.imagobci.server.protocol.ServerMessage.CommandMessage;
+import org.imagobci.server.protocol.ServerMessage.TrialMessage;
 import org.junit.jupiter.api.Test;
 
 class OscTest {
@@ -22,11 +24,19 @@ class OscTest {
   @Test
   void sendsCommandsAndEvensOutUntrustedProbabilities() throws IOException {
     try (DatagramSocket game = new DatagramSocket(0, InetAddress.getByName("127.0.0.1"));
-        Outputs outputs = new Outputs("bed", false, List.of("127.0.0.1:" + game.getLocalPort()))) {
+        Outputs outputs =
+            new Outputs("bed", false, List.of("127.0.0.1:" + game.getLocalPort()), () -> false)) {
+      CommandMessage command = new CommandMessage(1, "left", 0.75, 7, "left", true, false);
       game.setSoTimeout(500);
       assertEquals(
           "/imago/bed/command\0\0,sf\0left\0\0\0\0?@\0\0",
-          heard(game, "command", () -> outputs.command(0, "left", 0.75)));
+          heard(game, "/command", () -> outputs.command(0, command)));
+      assertEquals(
+          "/imago/bed/cued-command\0,sfisi\0\0left\0\0\0\0?@\0\0\0\0\0\7left\0\0\0\0\0\0\0\1",
+          heard(game, "cued-command", () -> outputs.command(0, command)));
+      assertEquals(
+          "/imago/bed/trial\0\0\0\0,is\0\0\0\0\7\0\0\0\0",
+          heard(game, "trial", () -> outputs.trial(0, new TrialMessage(null, "client", 7))));
       assertEquals(
           "/imago/bed/probabilities\0\0\0\0,ff\0?\0\0\0?\0\0\0",
           heard(

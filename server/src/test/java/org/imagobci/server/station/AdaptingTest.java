@@ -27,8 +27,7 @@ class AdaptingTest {
   /** The first probabilities of a fresh run, which hears the same signal every time. */
   private JsonNode firstDecision(Path model, boolean resumed) throws Exception {
     try (Bench bench = bench(model)) {
-      assertEquals(
-          resumed ? "restored" : "", bench.station.state().at("/adaptation/event").asText());
+      assertEquals(resumed ? "restored" : "", bench.state().at("/adaptation/event").asText());
       bench.play(1);
       return bench.last("decision").get("probabilities");
     }
@@ -68,11 +67,15 @@ class AdaptingTest {
       bench.tell("adaptation", "action", "resume");
       bench.trial("right");
       assertEquals(2, bench.last("adaptation").get("trials").asInt());
+      bench.tell("trial-start", "label", "left");
+      bench.person.imagine("left");
+      bench.play(4);
+      bench.tell("trial-end", "abandoned", true);
       bench.tell("adaptation", "action", "reset");
       assertEquals(
-          List.of("learnt", "paused", "skipped", "resumed", "learnt", "reset"),
+          List.of("learnt", "paused", "skipped", "resumed", "learnt", "skipped", "reset"),
           bench.all("adaptation", "event"));
-      assertEquals(0, bench.station.state().at("/adaptation/trials").asInt());
+      assertEquals(0, bench.state().at("/adaptation/trials").asInt());
     }
   }
 

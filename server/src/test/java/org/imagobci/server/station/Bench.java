@@ -4,9 +4,15 @@ import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +29,9 @@ import org.imagobci.calibration.calibrate.CalibrationOptions;
 import org.imagobci.calibration.calibrate.Calibrator;
 import org.imagobci.calibration.calibrate.Progress;
 import org.imagobci.calibration.model.ModelFile;
+import org.imagobci.core.ImagoException;
 import org.imagobci.core.decode.Model;
+import org.imagobci.io.live.SourceSettings;
 import org.imagobci.io.recording.Channel;
 import org.imagobci.io.recording.Recording;
 import org.imagobci.io.simulate.SimulatedEeg;
@@ -31,6 +39,9 @@ import org.imagobci.io.simulate.SimulatedSession;
 import org.imagobci.io.simulate.SimulationSettings;
 import org.imagobci.io.source.SignalSource;
 import org.imagobci.io.source.StreamDescription;
+import org.imagobci.server.people.People;
+import org.imagobci.server.protocol.ProtocolJson;
+import org.imagobci.server.session.StationClock;
 import org.imagobci.server.settings.Setting;
 import org.imagobci.server.settings.StationSettings;
 import org.imagobci.server.settings.Values;
@@ -45,25 +56,51 @@ final class Bench implements AutoCloseable {
   static final double BUDGET_SECONDS = 100;
 
   private static final long PATIENCE_SECONDS = 120;
+  private static final ObjectMapper JSON = new ObjectMapper();
 
   final Station station;
   final SimulatedEeg person = new SimulatedEeg(CAP, 7);
   private final BlockingQueue<Consumer<SignalSource.Listener>> script = new LinkedBlockingQueue<>();
   private final BlockingQueue<byte[]> unread = new LinkedBlockingQueue<>();
   private final List<JsonNode> heard = new ArrayList<>();
+  final People people;
+  volatile double ageSeconds;
+  volatile SourceSettings opened;
+  private volatile Duration pause = Duration.ZERO;
   private volatile long sent;
 
   /** Takes settings in pairs; no decision is late unless the test dates its chunk back. */
   Bench(Path data, Object... pairs) {
+    this("bed", data, pairs);
+  }
+
+  Bench(String name, Path data, Object... pairs) {
     Values values = new Values();
     values.set(Setting.DATA, List.of(data.toString()), "");
     values.set(Setting.BUDGET_MS, List.of(String.valueOf(1000 * BUDGET_SECONDS)), "");
     for (int i = 0; i < pairs.length; i += 2) {
-      values.set((Setting) pairs[i], List.of(pairs[i + 1].toString()), "");
+      values.set((Setting) pairs[i], List.of(pairs[i + 1].toString().split(",")), "");
     }
-    station = new Station(StationSettings.of("bed", values), (wanted, warnings) -> new Scripted());
-    station.loadModel();
-    station.listen((message, perishable) -> unread.add(message));
+    people = new People(data, Clock.systemUTC());
+    Sources sources =
+        (wanted, warnings) -> {
+          opened = wanted;
+          return new Scripted();
+        };
+    station =
+        new Station(
+            StationSettings.of(name, values),
+            sources,
+            people,
+            new StationClock(this::nanos, new Calendar()));
+    try {
+      station.holdFolder();
+      station.openFirstSession();
+    } catch (ImagoException e) {
+      close();
+      throw e;
+    }
+    station.listen((message, kind) -> unread.add(message));
     station.start();
   }
 
@@ -83,7 +120,7 @@ final class Bench implements AutoCloseable {
 
   static JsonNode parse(byte[] json) {
     try {
-      return Messages.JSON.readTree(json);
+      return JSON.readTree(json);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -108,9 +145,13 @@ final class Bench implements AutoCloseable {
   }
 
   void connect(List<Channel> channels) {
+    connect("amp", channels);
+  }
+
+  void connect(String name, List<Channel> channels) {
     sent = 0;
     StreamDescription stream =
-        new StreamDescription("amp", "", "generic", RATE_HZ, channels, List.of());
+        new StreamDescription(name, "", "generic", RATE_HZ, channels, List.of());
     report(listener -> listener.connected(stream));
   }
 
@@ -172,11 +213,33 @@ final class Bench implements AutoCloseable {
   }
 
   void tell(String type, Object... pairs) {
-    var message = Messages.ofType(type);
+    tellOver(null, type, pairs);
+  }
+
+  void tellOver(Object connection, String type, Object... pairs) {
+    var message = JSON.createObjectNode();
     for (int i = 0; i < pairs.length; i += 2) {
-      message.set((String) pairs[i], Messages.JSON.valueToTree(pairs[i + 1]));
+      message.set((String) pairs[i], JSON.valueToTree(pairs[i + 1]));
     }
-    assertTrue(station.receive(type, message));
+    station.receive(
+        ProtocolJson.posted(type, ProtocolJson.bytes(message)).orElseThrow(), connection);
+  }
+
+  JsonNode state() {
+    return parse(ProtocolJson.bytes(station.state(0)));
+  }
+
+  /** The signal stops for so long by the calendar. */
+  void takeBreak(Duration length) {
+    report(listener -> listener.absent(SignalSource.Absence.LOST, "It stalled."));
+    pause = pause.plus(length);
+    report(listener -> {});
+    report(listener -> {});
+  }
+
+  /** The station's clock is the signal. */
+  long nanos() {
+    return (long) (now() * 1e9);
   }
 
   JsonNode get(String... path) {
@@ -220,21 +283,46 @@ final class Bench implements AutoCloseable {
   /** Lets the disk catch up, since a test plays faster than any disk is promised to write. */
   void awaitDisk() {
     report(listener -> {});
-    CompletableFuture.runAsync(() -> {}, station.recordingThread).join();
+    station.disk.await(PATIENCE_SECONDS);
+    report(listener -> {});
+    report(listener -> {});
   }
 
   @Override
-  public void close() throws InterruptedException {
+  public void close() {
     station.stop();
-    station.awaitStop(System.nanoTime() + TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS));
+    try {
+      station.awaitStop(System.nanoTime() + TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS));
+    } catch (InterruptedException e) {
+      throw new IllegalStateException(e);
+    }
+    people.close();
   }
 
-  private void send(
+  void send(
       SignalSource.Listener listener, double[] frames, int count, int backlog, double secondsOld) {
     long first = sent;
     double[] times = IntStream.range(0, count).mapToDouble(i -> (first + i) / RATE_HZ).toArray();
     sent = first + count;
-    listener.samples(frames, times, count, System.nanoTime() - (long) (secondsOld * 1e9), backlog);
+    ((StationController) listener).age(ageSeconds);
+    listener.samples(frames, times, count, nanos() - (long) (secondsOld * 1e9), backlog);
+  }
+
+  private final class Calendar extends Clock {
+    @Override
+    public Instant instant() {
+      return Instant.now().plus(pause);
+    }
+
+    @Override
+    public ZoneId getZone() {
+      return ZoneOffset.UTC;
+    }
+
+    @Override
+    public Clock withZone(ZoneId zone) {
+      return this;
+    }
   }
 
   private final class Scripted implements SignalSource {

@@ -1,19 +1,22 @@
 package org.imagobci.server.station;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import org.imagobci.core.ImagoException;
 import org.imagobci.io.format.Recordings;
 import org.imagobci.io.recording.Event;
 import org.imagobci.io.source.SignalSource.Absence;
-import org.imagobci.server.record.DataFolder;
+import org.imagobci.server.session.SessionFolder;
 import org.imagobci.server.settings.Setting;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -43,7 +46,7 @@ class GuidedTest {
   /** The person obeys until the calibration is in this phase of this trial. */
   private void sitUntil(Bench bench, List<String> classes, String phase, int trial) {
     for (int step = 0; step < 2000; step++) {
-      JsonNode now = bench.station.state().get("calibration");
+      JsonNode now = bench.state().get("calibration");
       if (now.get("phase").asText().equals(phase) && now.get("trial").asInt() == trial) {
         return;
       }
@@ -62,10 +65,9 @@ class GuidedTest {
   }
 
   private List<Path> calibrationFiles() {
-    return new DataFolder(folder, "bed")
-        .recordings().stream()
-            .filter(file -> file.getFileName().toString().startsWith("calibration"))
-            .toList();
+    return SessionFolder.ofStation(folder, "bed").recordings().stream()
+        .filter(file -> file.getFileName().toString().startsWith("calibration"))
+        .toList();
   }
 
   @Test
@@ -116,7 +118,7 @@ class GuidedTest {
       assertEquals(classes.get(0), bench.last("calibration").at("/result/classes/0").asText());
       assertEquals(List.of(), bench.all("command"));
     }
-    assertEquals(List.of(), new DataFolder(folder, "bed").recordings());
+    assertEquals(List.of(), SessionFolder.ofStation(folder, "bed").recordings());
   }
 
   @Test
@@ -129,10 +131,112 @@ class GuidedTest {
       boolean lucky = result.get("above_chance").asBoolean();
       assertEquals(lucky, result.get("active").asBoolean());
       assertEquals(
-          lucky ? result.get("model").asText() : "given",
-          bench.station.state().get("model").asText());
+          lucky ? result.get("model").asText() : "given", bench.state().get("model").asText());
       bench.tell("select-model", "model", result.get("model").asText());
       assertEquals(lucky, bench.last("hello").get("above_chance").asBoolean());
+    }
+  }
+
+  @Test
+  void pausesWhenTheClientThatShowedTheCuesHasGone() throws Exception {
+    try (Bench bench = new Bench(folder)) {
+      bench.connect();
+      bench.tellOver(
+          "browser", "calibration", "action", "start", "timing", BRISK, "movement", "attempted");
+      bench.station.left("a game");
+      sitUntil(bench, Bench.CLASSES, "imagery", 1);
+      bench.station.left("browser");
+      bench.await(message -> message.path("phase").asText().equals("paused"));
+      bench.stall(1);
+      bench.play(20);
+      JsonNode paused = bench.last("calibration");
+      assertEquals(
+          "paused 0 attempted",
+          String.join(
+              " ",
+              paused.get("phase").asText(),
+              paused.get("trial").asText(),
+              paused.get("movement").asText()));
+      bench.tell("calibration", "action", "resume");
+      bench.station.left("browser");
+      sitUntil(bench, Bench.CLASSES, "pause", 2);
+    }
+  }
+
+  @Test
+  void doesNotGoOnWithAnotherAmplifier() throws Exception {
+    try (Bench bench = new Bench(folder)) {
+      start(bench, Bench.CLASSES, 20);
+      sitUntil(bench, Bench.CLASSES, "pause", 1);
+      bench.connect("next bed", Bench.CAP.channels());
+      bench.play(10);
+      assertTrue(bench.last("calibration").get("message").asText().contains("'next bed'"));
+      assertThrows(ImagoException.class, () -> bench.tell("calibration", "action", "resume"));
+      bench.connect();
+      sitUntil(bench, Bench.CLASSES, "pause", 2);
+    }
+  }
+
+  @Test
+  void theModelInUseIsLeftAsItWas() throws Exception {
+    try (Bench bench =
+        new Bench(folder, Setting.MODEL, Bench.saved(folder), Setting.ADAPT, "supervised")) {
+      bench.connect();
+      bench.play(10);
+      bench.trial("left");
+      start(bench, Bench.CLASSES, 20);
+      bench.awaitDisk();
+      Path checkpoint;
+      try (var files = Files.list(folder.resolve("station-bed/checkpoints"))) {
+        checkpoint = files.findFirst().orElseThrow();
+      }
+      byte[] before = Files.readAllBytes(checkpoint);
+      sitUntil(bench, Bench.CLASSES, "pause", 8);
+      bench.tell("calibration", "action", "cancel");
+      bench.tell("select-person", "person", "A");
+      assertArrayEquals(before, Files.readAllBytes(checkpoint));
+    }
+  }
+
+  @Test
+  void aCancelThatOvertakesTheFinishedModelLosesNoTrial() throws Exception {
+    try (Bench bench = new Bench(folder, Setting.RECORD, false)) {
+      start(bench, Bench.CLASSES, 20);
+      sitUntil(bench, Bench.CLASSES, "pause", 8);
+      // The cancel waits in the mailbox while the decoding thread is held, and training ends behind
+      // it.
+      CompletableFuture<CompletableFuture<Void>> cancel = new CompletableFuture<>();
+      bench.station.listen(
+          (message, kind) -> {
+            if (!cancel.isDone()
+                && Bench.parse(message).path("phase").asText().equals("training")) {
+              cancel.complete(
+                  CompletableFuture.runAsync(() -> bench.tell("calibration", "action", "cancel")));
+              Bench.until(
+                  () ->
+                      Thread.getAllStackTraces().keySet().stream()
+                          .noneMatch(thread -> thread.getName().equals("bed-training")));
+            }
+          });
+      bench.tell("calibration", "action", "finish");
+      cancel.join().join();
+      assertTrue(bench.last("calibration").get("message").asText().contains("are kept"));
+    }
+    assertEquals(16, Recordings.read(calibrationFiles().get(0)).events().size());
+  }
+
+  @Test
+  void trainsThePersonsAffectedHandAgainstRest() throws Exception {
+    try (Bench bench = new Bench(folder)) {
+      bench.people.add("A", person -> person.withAffectedSide("right"));
+      bench.tell("select-person", "person", "A");
+      assertEquals("right", bench.last("hello").get("affected_side").asText());
+      start(bench, null, 12);
+      sitUntil(bench, Bench.CLASSES, "training", 24);
+      assertTrue(
+          outcome(bench).at("/result/above_chance").asBoolean(),
+          bench.last("calibration").toString());
+      assertEquals("[\"rest\",\"right\"]", bench.last("hello").get("classes").toString());
     }
   }
 

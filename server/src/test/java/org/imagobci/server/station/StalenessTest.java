@@ -33,7 +33,7 @@ class StalenessTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1,recenter", "13,supervised", "128,supervised"})
+  @CsvSource({"1,recenter", "13,supervised", "32,supervised"})
   void givesTheDecisionsOfEvaluateForAnyOrdinaryChunk(int chunk, String mode) throws Exception {
     Recording run = SimulatedSession.record(Bench.CAP, 2, Bench.CLASSES, 4);
     List<JsonNode> expected = new ArrayList<>();
@@ -49,7 +49,7 @@ class StalenessTest {
       List<JsonNode> live = bench.all("decision");
       assertEquals(expected.size(), live.size());
       for (int i = 0; i < live.size(); i++) {
-        for (String field : List.of("seq", "sample", "quality", "probabilities")) {
+        for (String field : List.of("seq", "sample", "quality", "probabilities", "evidence")) {
           assertEquals(expected.get(i).get(field), live.get(i).get(field), field + " of " + i);
         }
       }
@@ -93,6 +93,27 @@ class StalenessTest {
       }
       assertTrue(bench.all("decision").size() > 250);
       assertEquals(fires, !bench.all("command").isEmpty());
+    }
+  }
+
+  @Test
+  void oldSignalIsLateAndNeitherFiresNorTeachesNorScores() throws Exception {
+    try (Bench bench = bench(Setting.ADAPT, "supervised")) {
+      bench.play(10);
+      bench.ageSeconds = 3;
+      bench.play(1);
+      Bench.CLASSES.forEach(bench::trial);
+      assertTrue(bench.last("decision").get("late").asBoolean());
+      assertEquals("old-signal", bench.last("status").get("held_by").asText());
+      assertEquals(List.of(), bench.all("command"));
+      assertEquals(List.of("skipped", "skipped"), bench.all("adaptation", "event"));
+      bench.ageSeconds = 0;
+      bench.play(3);
+      assertTrue(bench.last("status").get("commands_held").isNull());
+      Bench.CLASSES.forEach(bench::trial);
+      assertFalse(bench.all("command").isEmpty());
+      bench.awaitDisk();
+      assertEquals(2, bench.state().at("/session/trials").asInt());
     }
   }
 

@@ -8,20 +8,23 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.imagobci.calibration.calibrate.CalibrationOptions;
 import org.imagobci.calibration.calibrate.Calibrator;
 import org.imagobci.calibration.calibrate.Progress;
 import org.imagobci.core.ImagoException;
 import org.imagobci.io.format.Recordings;
+import org.imagobci.io.recording.Channel;
 import org.imagobci.io.recording.Event;
 import org.imagobci.io.recording.Recording;
 import org.imagobci.io.simulate.SimulatedEeg;
 import org.imagobci.io.simulate.SimulatedSource;
 import org.imagobci.io.source.SignalSource.Absence;
-import org.imagobci.server.record.DataFolder;
+import org.imagobci.server.session.SessionFolder;
 import org.imagobci.server.settings.ServiceSettings;
 import org.imagobci.server.settings.Setting;
 import org.imagobci.server.settings.Values;
@@ -45,7 +48,7 @@ class StationTest {
       bench.play(3);
       assertTrue(bench.station.decoding());
       bench.report(listener -> listener.absent(Absence.LOST, "It ended."));
-      bench.connect(Bench.CAP.channels().subList(1, 8));
+      bench.connect(Bench.CAP.channels().subList(5, 8));
       assertTrue(bench.last("status").get("reason").asText().contains("C3"));
       assertFalse(bench.station.decoding());
       bench.connect();
@@ -67,7 +70,7 @@ class StationTest {
       bench.tell("trial-start", "label", "left");
       bench.report(listener -> listener.absent(Absence.LOST, "It stalled."));
       assertTrue(bench.last("trial").get("label").isNull());
-      assertTrue(bench.station.state().get("stream").isNull());
+      assertTrue(bench.state().get("stream").isNull());
       bench.play(1);
       assertTrue(bench.station.decoding());
       assertEquals(4 * 128, bench.last("decision").get("sample").asInt());
@@ -91,6 +94,102 @@ class StationTest {
   }
 
   @Test
+  void outlivesASecondFailureAndKeepsToItsAmplifier() throws Exception {
+    try (Bench bench = withModel()) {
+      bench.connect();
+      AtomicBoolean failing = new AtomicBoolean(true);
+      bench.station.listen(
+          (message, kind) -> {
+            if (failing.getAndSet(false)) {
+              throw new IllegalStateException("and again");
+            }
+          });
+      bench.report(
+          listener -> {
+            throw new IllegalStateException("broken");
+          });
+      bench.connect();
+      bench.play(3);
+      assertFalse(failing.get());
+      assertTrue(bench.station.decoding());
+    }
+  }
+
+  @Test
+  void sharesItsFolderWithNoOtherService() {
+    try (Bench first = withModel()) {
+      String refusal = assertThrows(ImagoException.class, this::withModel).getMessage();
+      assertTrue(refusal.contains("station-bed") && refusal.contains("--data"), refusal);
+      new Bench("other", folder).close();
+      assertEquals("waiting", first.state().get("state").asText());
+    }
+    withModel().close();
+  }
+
+  @Test
+  void aModelThatIsSwappedInStartsWarm() throws Exception {
+    try (Bench bench = new Bench(folder)) {
+      bench.connect();
+      bench.play(10);
+      Path file = SessionFolder.ofStation(folder, "bed").save("model", Bench.MODEL);
+      bench.tell("select-model", "model", SessionFolder.nameOf(file));
+      assertEquals("decoding", bench.last("hello").get("state").asText());
+      assertEquals(List.of(), bench.all("decision"));
+      bench.play(0.25);
+      assertEquals(List.of("ok", "ok", "ok", "ok"), bench.all("decision", "quality"));
+      assertEquals(10 * 128 + 8, bench.all("decision").get(0).get("sample").asInt());
+    }
+  }
+
+  @Test
+  void warnsWhileAClientAndMarkersBothLabel() throws Exception {
+    try (Bench bench = withModel()) {
+      bench.connect();
+      bench.play(3);
+      bench.trial("left");
+      assertEquals(0, bench.state().get("warnings").size());
+      bench.report(listener -> listener.marker(bench.now(), "770"));
+      bench.play(1);
+      assertEquals(StatusRules.LABELLED_TWICE, bench.last("status").at("/warnings/0").asText());
+      assertTrue(bench.state().at("/stream/warnings").toString().contains("marker stream"));
+      bench.play(60);
+      assertEquals(0, bench.state().get("warnings").size());
+    }
+  }
+
+  @Test
+  void namesAChannelThatTheStreamLacksAndCarriesOn() throws Exception {
+    try (Bench bench = withModel()) {
+      List<Channel> channels = new ArrayList<>(Bench.CAP.channels());
+      String lost = channels.set(7, new Channel("Counter", "", false)).label();
+      bench.connect(channels);
+      bench.play(5);
+      JsonNode status = bench.last("status");
+      assertEquals("decoding", status.get("state").asText());
+      assertEquals(lost, status.at("/lost_electrodes/0").asText());
+      assertTrue(status.get("commands_held").isNull(), status.toString());
+    }
+  }
+
+  @Test
+  void holdsCommandsAndSaysWhyWhenTheCapIsOff() throws Exception {
+    try (Bench bench = withModel()) {
+      bench.connect();
+      bench.play(5);
+      bench.report(
+          listener -> {
+            for (int i = 0; i < 160; i++) {
+              bench.send(listener, new double[8 * Bench.HOP], Bench.HOP, 0, 0);
+            }
+          });
+      assertEquals("electrodes", bench.last("status").get("held_by").asText());
+      assertTrue(bench.state().get("commands_held").isTextual());
+      bench.play(30);
+      assertTrue(bench.last("status").get("commands_held").isNull());
+    }
+  }
+
+  @Test
   void refusesWhatItCannotActOnAndCarriesOn() throws Exception {
     try (Bench bench = withModel()) {
       assertThrows(ImagoException.class, () -> bench.tell("trial-start", "label", "left"));
@@ -106,7 +205,7 @@ class StationTest {
       assertThrows(
           ImagoException.class,
           () -> bench.tell("calibration", "action", "start", "decoder", "svm"));
-      assertFalse(bench.station.receive("dance", Messages.ofType("dance")));
+      assertThrows(ImagoException.class, () -> bench.tell("difficulty", "level", 2));
       bench.play(3);
       assertTrue(bench.station.decoding());
     }
@@ -123,7 +222,8 @@ class StationTest {
       }
       bench.connect();
       bench.report(listener -> bench.chunk(listener, 133, 0, 0));
-      String name = DataFolder.nameOf(new DataFolder(folder, "bed").save(Bench.MODEL));
+      String name =
+          SessionFolder.nameOf(SessionFolder.ofStation(folder, "bed").save("model", Bench.MODEL));
       bench.tell("select-model", "model", name);
       bench.play(3);
       assertEquals("mdm", bench.last("hello").get("decoder").asText());
@@ -154,11 +254,11 @@ class StationTest {
       assertEquals(12 * 128, signal.get("next").asInt());
       assertEquals(10 * 128, signal.get("samples").get(0).size());
       signal.get("samples").get(0).forEach(value -> assertTrue(Math.abs(value.asDouble()) < 200));
-      assertEquals("ok", bench.station.state().at("/stream/channels/0/quality").asText());
+      assertEquals("ok", bench.state().at("/stream/channels/0/quality").asText());
       bench.report(
           listener ->
-              listener.samples(new double[8 * 128], new double[128], 128, System.nanoTime(), 0));
-      assertEquals("flat", bench.station.state().at("/stream/channels/0/quality").asText());
+              listener.samples(new double[8 * 128], new double[128], 128, bench.nanos(), 0));
+      assertEquals("flat", bench.state().at("/stream/channels/0/quality").asText());
       byte[] newer =
           bench
               .station
@@ -179,7 +279,7 @@ class StationTest {
         bench.awaitDisk();
       }
     }
-    List<Path> files = new DataFolder(folder, "bed").recordings();
+    List<Path> files = SessionFolder.ofStation(folder, "bed").recordings();
     Recording recording = Recordings.read(files.get(0));
     assertEquals((3 + 12 * 6) * 128, recording.length());
     assertEquals(new Event(3, 0, "769"), recording.events().get(0));
@@ -200,8 +300,7 @@ class StationTest {
       bench.play(1);
       assertEquals(4 * 128, bench.last("decision").get("sample").asInt());
       assertEquals("decoding", bench.last("status").get("state").asText());
-      assertTrue(
-          bench.station.state().at("/recording/error").asText().startsWith("Recording stopped"));
+      assertTrue(bench.state().at("/recording/error").asText().startsWith("Recording stopped"));
     }
   }
 
@@ -226,7 +325,7 @@ class StationTest {
     try (Service service = Service.start(settings, simulated, List::of)) {
       Bench.until(service.stations().get(1)::decoding);
       Bench.until(
-          () -> service.stations().get(0).state().get("reason").asText().contains("damaged.imago"));
+          () -> service.stations().get(0).state(0).status().reason().contains("damaged.imago"));
       assertFalse(service.stations().get(0).decoding());
     }
   }

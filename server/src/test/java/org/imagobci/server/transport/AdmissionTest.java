@@ -33,7 +33,7 @@ class AdmissionTest {
 
   @Test
   void anAddressThatConnectsTooOftenWaitsAndAnotherDoesNot() throws Exception {
-    for (int i = 0; i < Limits.CONNECTION_BURST; i++) {
+    for (int i = 0; i < TransportLimits.CONNECTION_BURST; i++) {
       assertTrue(admission.admit(new EmbeddedChannel(), HERE, 0));
     }
     assertFalse(admission.admit(new EmbeddedChannel(), HERE, 0));

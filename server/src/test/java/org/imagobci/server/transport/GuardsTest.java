@@ -144,7 +144,10 @@ class GuardsTest {
   @EnumSource(Framing.class)
   void anOversizedMessageEndsTheConnection(Framing framing) throws Exception {
     Peer peer = connect(framing, TOKEN);
-    peer.send("{\"type\":\"trial-end\",\"padding\":\"" + "x".repeat(Limits.MESSAGE_BYTES) + "\"}");
+    peer.send(
+        "{\"type\":\"trial-end\",\"padding\":\""
+            + "x".repeat(TransportLimits.MESSAGE_BYTES)
+            + "\"}");
     peer.expectError("too large");
     assertNull(peer.next());
   }

@@ -16,6 +16,10 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
+import org.imagobci.server.protocol.ClientMessage.TrialEnd;
+import org.imagobci.server.protocol.ClientMessage.TrialStart;
+import org.imagobci.server.protocol.MessageKind;
+import org.imagobci.server.protocol.ProtocolJson;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,7 +47,7 @@ class MessagingTest {
     for (JsonNode sample : samples("server")) {
       ((ObjectNode) sample).remove("sent_ms");
       long before = System.currentTimeMillis();
-      station.send(MessageJson.bytes(sample), false);
+      station.send(ProtocolJson.bytes(sample), MessageKind.LASTING);
       ObjectNode message = (ObjectNode) peer.next();
       long sent = message.remove("sent_ms").asLong();
       assertTrue(before <= sent && sent <= System.currentTimeMillis());
@@ -58,7 +62,7 @@ class MessagingTest {
     int overhead = "{\"type\":\"\",\"sent_ms\":1790000000000}".length();
     for (int length : new int[] {125, 126, 127, 65_535, 65_536, 300_000}) {
       String type = "x".repeat(length - overhead);
-      station.send(("{\"type\":\"" + type + "\"}").getBytes(UTF_8), false);
+      station.send(("{\"type\":\"" + type + "\"}").getBytes(UTF_8), MessageKind.LASTING);
       station.decide(length);
       peer.expect(type);
       assertEquals(length, peer.expect("decision").get("seq").asInt());
@@ -95,20 +99,20 @@ class MessagingTest {
   @EnumSource(Framing.class)
   void handlesAClientsMessagesInOrderAndHoldsUpNobodyMeanwhile(Framing framing) throws Exception {
     Peer peer = rig.connect(framing).greeted();
-    peer.send("{\"type\":\"slow\"}");
+    peer.send(ScriptedStation.trial("slow"));
     for (int i = 0; i < 50; i++) {
-      peer.send("{\"type\":\"count\",\"n\":" + i + "}");
+      peer.send(ScriptedStation.trial("n" + i));
     }
     Rig.await(station.slow::hasQueuedThreads);
-    rig.connect(framing).greeted().send("{\"type\":\"second\"}");
-    assertEquals("second", station.nextReceived().get("type").asText());
+    rig.connect(framing).greeted().send(ScriptedStation.trial("second"));
+    assertEquals(new TrialStart("second"), station.nextReceived());
     station.decide(1);
     peer.expect("decision");
 
     station.slow.release();
-    assertEquals("slow", station.nextReceived().get("type").asText());
+    assertEquals(new TrialStart("slow"), station.nextReceived());
     for (int i = 0; i < 50; i++) {
-      assertEquals(i, station.nextReceived().get("n").asInt());
+      assertEquals(new TrialStart("n" + i), station.nextReceived());
     }
   }
 
@@ -121,14 +125,30 @@ class MessagingTest {
       peer.expectError("The message");
     }
     peer.send("{\"type\":\"unheard-of\"}");
-    peer.send("{\"type\":\"refused\"}");
+    peer.send(ScriptedStation.trial("refused"));
     peer.send("{\"type\":\"deep\",\"a\":" + "[".repeat(5000) + "]".repeat(5000) + "}");
-    peer.send("{\"type\":\"broken\"}");
+    peer.send(ScriptedStation.trial("broken"));
     peer.send("\ufeff{\"type\":\"trial-end\"}\r");
     peer.expectError("Not now.");
     peer.expectError("nests deeper");
     peer.expectError("Its log has the cause");
-    assertEquals("trial-end", station.nextReceived().get("type").asText());
+    assertEquals(new TrialEnd(false), station.nextReceived());
+  }
+
+  @ParameterizedTest
+  @EnumSource(Framing.class)
+  void aStopOvertakesSlowMessagesAndADepartureFollowsThem(Framing framing) throws Exception {
+    Peer peer = rig.connect(framing).greeted();
+    peer.send(ScriptedStation.trial("slow"));
+    peer.send("{\"type\":\"commands\",\"action\":\"stop\"}");
+    Rig.await(() -> station.stopped);
+    peer.close();
+    Rig.await(() -> rig.metric("imago_clients{station=\"default\"}") == 0);
+    assertTrue(station.departed.isEmpty());
+    station.slow.release();
+    Rig.await(() -> !station.departed.isEmpty());
+    assertEquals(2, station.received.size());
+    assertEquals(station.lastConnection, station.departed.remove());
   }
 
   @Test
@@ -136,7 +156,7 @@ class MessagingTest {
     try (Socket socket = new Socket("127.0.0.1", rig.server.port() + 1)) {
       socket.getOutputStream().write("{\"type\":\"trial-end\"}\n".getBytes(UTF_8));
       socket.shutdownOutput();
-      assertEquals("trial-end", station.nextReceived().get("type").asText());
+      assertEquals(new TrialEnd(false), station.nextReceived());
     }
   }
 
@@ -150,7 +170,7 @@ class MessagingTest {
     other.decide(2);
     assertEquals(2, peer.expect("decision").get("seq").asInt());
     peer.send("{\"type\":\"trial-end\"}");
-    assertEquals("trial-end", other.nextReceived().get("type").asText());
+    assertEquals(new TrialEnd(false), other.nextReceived());
 
     peer.send("{\"type\":\"subscribe\",\"station\":\"bed-3\"}");
     peer.expectError("default, bed-2");
@@ -176,7 +196,7 @@ class MessagingTest {
     peer.socket.sendPing(ByteBuffer.wrap("there?".getBytes(UTF_8))).join();
     peer.socket.sendText("\"trial-end\"}", true).join();
     assertEquals("there?", peer.expect("pong").get("text").asText());
-    assertEquals("trial-end", station.nextReceived().get("type").asText());
+    assertEquals(new TrialEnd(false), station.nextReceived());
     peer.socket.sendClose(1000, "").join();
     assertNull(peer.next());
     assertEquals(1000, peer.closeCode);

@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.imagobci.server.metrics.Traffic;
+import org.imagobci.server.protocol.MessageKind;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -42,8 +43,8 @@ class OutboxTest {
   @Test
   void cutsOffAClientThatTakesNothingForTheStatedTime() {
     reading = false;
-    publish(ScriptedStation.decision(1), true);
-    pass(Limits.STALL.minusMillis(200));
+    publish(ScriptedStation.decision(1), MessageKind.DECISION);
+    pass(TransportLimits.STALL.minusMillis(200));
     assertTrue(channel.isOpen());
     pass(Duration.ofMillis(400));
     assertFalse(channel.isOpen());
@@ -54,10 +55,10 @@ class OutboxTest {
   void keepsAClientThatPausesAgainAndAgain() {
     for (int seq = 0; seq < 40; seq++) {
       reading = false;
-      publish(ScriptedStation.decision(seq), true);
-      publish(ScriptedStation.command(seq), false);
+      publish(ScriptedStation.decision(seq), MessageKind.DECISION);
+      publish(ScriptedStation.command(seq), MessageKind.COMMAND);
       // What follows a command pushes it out of the send buffer.
-      publish(("{\"type\":\"" + "x".repeat(20_000) + "\"}").getBytes(UTF_8), true);
+      publish(("{\"type\":\"" + "x".repeat(20_000) + "\"}").getBytes(UTF_8), MessageKind.DECISION);
       pass(Duration.ofMillis(800));
       reading = true;
       channel.flush();
@@ -68,22 +69,23 @@ class OutboxTest {
 
   @Test
   void dropsACommandThatTheEventLoopWasTooLateFor() {
-    long longAgo = now() - Limits.COMMAND_LIFE.toNanos() - 1;
-    outbox.publish(station, Packet.of(ScriptedStation.command(1), false, longAgo), false);
-    publish(ScriptedStation.command(2), false);
+    long longAgo = now() - TransportLimits.COMMAND_LIFE.toNanos() - 1;
+    outbox.publish(
+        station, Packet.of(ScriptedStation.command(1), MessageKind.COMMAND, longAgo), false);
+    publish(ScriptedStation.command(2), MessageKind.COMMAND);
     assertTrue(written().startsWith("{\"type\":\"command\",\"seq\":2"));
   }
 
   @Test
   void boundsTheBacklogByDroppingDecisionsOrElseTheClient() {
     reading = false;
-    for (int seq = 0; seq <= Limits.BACKLOG + 10; seq++) {
-      publish(ScriptedStation.decision(seq), true);
+    for (int seq = 0; seq <= TransportLimits.BACKLOG + 10; seq++) {
+      publish(ScriptedStation.decision(seq), MessageKind.DECISION);
     }
     assertEquals(10, traffic.total(Traffic.Event.DROPPED_DECISIONS));
     assertTrue(channel.isOpen());
-    for (int i = 0; i <= Limits.BACKLOG; i++) {
-      publish("{\"type\":\"status\"}".getBytes(UTF_8), false);
+    for (int i = 0; i <= TransportLimits.BACKLOG; i++) {
+      publish("{\"type\":\"status\"}".getBytes(UTF_8), MessageKind.LASTING);
     }
     assertFalse(channel.isOpen());
   }
@@ -91,12 +93,12 @@ class OutboxTest {
   @Test
   void ignoresAStationThatTheClientHasLeft() {
     outbox.follow(new Object(), List::of);
-    publish(ScriptedStation.command(1), false);
+    publish(ScriptedStation.command(1), MessageKind.COMMAND);
     assertEquals("", written());
   }
 
-  private void publish(byte[] message, boolean perishable) {
-    outbox.publish(station, Packet.of(message, perishable, now()), true);
+  private void publish(byte[] message, MessageKind kind) {
+    outbox.publish(station, Packet.of(message, kind, now()), true);
     channel.runPendingTasks();
   }
 

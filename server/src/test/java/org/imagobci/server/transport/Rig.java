@@ -14,11 +14,16 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.imagobci.io.live.Discovery;
 import org.imagobci.server.protocol.StationPort;
 
 /** A server on a free loopback port, and the clients that a test opens to it. */
 final class Rig implements AutoCloseable {
   static final HttpClient HTTP = HttpClient.newBuilder().proxy(HttpClient.Builder.NO_PROXY).build();
+
+  static final Discovery.Stream IN_SIGHT =
+      new Discovery.Stream(
+          "Cap", "EEG", "cap-1", "ward-pc", "1", 250, 8, "float32", "generic", true);
 
   final Server server;
   private final List<Peer> peers = new ArrayList<>();
@@ -28,8 +33,7 @@ final class Rig implements AutoCloseable {
   }
 
   Rig(ServerSettings settings, StationPort... stations) {
-    server =
-        Server.start(settings, List.of(stations), () -> Peer.JSON.createArrayNode().add("stream"));
+    server = Server.start(settings, List.of(stations), () -> List.of(IN_SIGHT));
   }
 
   static void await(Callable<Boolean> condition) throws Exception {

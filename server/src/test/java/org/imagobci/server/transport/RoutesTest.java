@@ -10,6 +10,7 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.http.HttpResponse;
 import org.imagobci.core.ImagoException;
+import org.imagobci.server.protocol.ClientMessage;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,7 +43,7 @@ class RoutesTest {
     JsonNode all = Peer.JSON.readTree(rig.get("/v1/stations").body());
     assertEquals(1, all.get(0).get("clients").asInt());
     assertEquals(all.get(1), Peer.JSON.readTree(rig.get("/v1/stations/a%20%22b%22").body()));
-    assertEquals("[\"stream\"]", rig.get("/v1/streams").body());
+    assertEquals(250, Peer.JSON.readTree(rig.get("/v1/streams").body()).at("/0/rate").asInt());
   }
 
   @Test
@@ -59,7 +60,7 @@ class RoutesTest {
     String body = "{\"label\":\"左\",\"type\":\"other\"}";
     HttpResponse<String> reply = rig.request("POST", "/v1/stations/default/trial-start", body);
     assertEquals("default", Peer.JSON.readTree(reply.body()).get("name").asText());
-    assertEquals("{\"label\":\"左\",\"type\":\"trial-start\"}", station.nextReceived().toString());
+    assertEquals(new ClientMessage.TrialStart("左"), station.nextReceived());
     assertEquals(200, rig.request("POST", "/v1/stations/default/trial-end", "").statusCode());
   }
 
@@ -76,9 +77,10 @@ class RoutesTest {
     "POST, /healthz, '', 405",
     "DELETE, /v1/stations/default, '', 405",
     "POST, /v1/stations/default/unheard-of, '', 404",
-    "POST, /v1/stations/default/refused, '', 400",
+    "POST, /v1/stations/default/trial-start, {\"label\":\"refused\"}, 400",
     "POST, /v1/stations/default/trial-start, left, 400",
-    "POST, /v1/stations/default/broken, '', 500"
+    "POST, /v1/stations/default/trial-start, {\"label\":\"broken\"}, 500",
+    "POST, /v1/stations/default/select-person, {\"id\":\"A\"}, 400"
   })
   void explainsWhatItCannotDo(String method, String path, String body, int status)
       throws Exception {
@@ -108,7 +110,7 @@ class RoutesTest {
         rig.raw(
             "GET /v1/streams HTTP/1.1\r\n\r\nGET /healthz HTTP/1.1\r\n\r\n"
                 + "GET /readyz HTTP/1.1\r\nConnection: close\r\n\r\n");
-    assertTrue(replies.matches("(?s).*stream.*\nok\n.*decoding\n"), replies);
+    assertTrue(replies.matches("(?s).*ward-pc.*\nok\n.*decoding\n"), replies);
   }
 
   @Test

@@ -21,7 +21,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import org.imagobci.io.live.Discovery;
 import org.imagobci.io.simulate.SimulatedEeg;
 import org.imagobci.io.simulate.SimulatedSource;
 import org.imagobci.io.simulate.SimulationSettings;
@@ -35,9 +34,6 @@ import org.junit.jupiter.api.io.TempDir;
 /** Holds the samples and the real service to docs/protocol.schema.json. */
 class SchemaTest {
   private static final double SPEED = 20;
-  private static final Discovery.Stream IN_SIGHT =
-      new Discovery.Stream(
-          "Cap", "EEG", "cap-1", "ward-pc", "1", 250, 8, "float32", "generic", true);
 
   private final Schema serverMessage = schema("serverMessage");
   private final Set<String> seen = new HashSet<>();
@@ -67,14 +63,17 @@ class SchemaTest {
             Service.start(
                 ServiceSettings.resolve(flags, Map.of(), null),
                 (source, warnings) -> new SimulatedSource(person, SPEED),
-                () -> List.of(IN_SIGHT));
+                () -> List.of(Rig.IN_SIGHT));
         Peer peer = new Peer.Lines(new Socket("127.0.0.1", service.port() + 1))) {
       until(peer, "hello", hello -> hello.get("decoder").isNull());
+      peer.send("{\"type\":\"select-person\",\"person\":\"P-01\"}");
+      until(peer, "hello", hello -> hello.hasNonNull("person"));
       Rig.await(() -> get(service, "stations/default", "state").hasNonNull("stream"));
       peer.send(
           "{\"type\":\"calibration\",\"action\":\"start\",\"trials_per_class\":8,\"decoder\":"
               + "\"mdm\",\"timing\":{\"baseline_s\":4,\"cross_s\":1,\"pause_s\":1}}");
       until(peer, "calibration", step -> step.has("result"));
+      peer.send("{\"type\":\"difficulty\",\"follow\":true}");
       peer.send("{\"type\":\"trial-start\",\"label\":\"left\"}");
       until(peer, "command", command -> true);
       peer.send("{\"type\":\"trial-end\"}\n{\"type\":\"adaptation\",\"action\":\"pause\"}\n{}");
@@ -87,7 +86,9 @@ class SchemaTest {
       assertFalse(get(service, "stations/default/signal", "signal").get("samples").isEmpty());
     }
     assertEquals(
-        Set.of("hello status decision command trial adaptation calibration error".split(" ")),
+        Set.of(
+            "hello status decision command trial adaptation calibration error score difficulty"
+                .split(" ")),
         seen);
   }
 

@@ -2,9 +2,9 @@ package org.imagobci.server.transport;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,22 +15,35 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.HdrHistogram.Histogram;
 import org.imagobci.core.ImagoException;
+import org.imagobci.server.protocol.AdaptationState;
+import org.imagobci.server.protocol.ClientMessage;
+import org.imagobci.server.protocol.MessageKind;
+import org.imagobci.server.protocol.ProtocolJson;
+import org.imagobci.server.protocol.Replies.StationState;
 import org.imagobci.server.protocol.StationPort;
+import org.jspecify.annotations.Nullable;
 
 /** A station that says what a test tells it to, and notes what it is told. */
 final class ScriptedStation implements StationPort {
-  final BlockingQueue<JsonNode> received = new LinkedBlockingQueue<>();
+  final BlockingQueue<ClientMessage> received = new LinkedBlockingQueue<>();
   final Histogram latency = new Histogram(3);
 
-  /** A message of type {@code slow} waits for a permit. */
+  /** A trial with the label {@code slow} waits for a permit. */
   final Semaphore slow = new Semaphore(0);
 
+  final BlockingQueue<Object> departed = new LinkedBlockingQueue<>();
+  volatile @Nullable Object lastConnection;
+  volatile boolean stopped;
   volatile boolean decoding = true;
   private final String name;
   private final List<Listener> listeners = new CopyOnWriteArrayList<>();
 
   ScriptedStation(String name) {
     this.name = name;
+  }
+
+  static String trial(String label) {
+    return "{\"type\":\"trial-start\",\"label\":\"" + label + "\"}";
   }
 
   static byte[] decision(long seq) {
@@ -44,14 +57,14 @@ final class ScriptedStation implements StationPort {
   }
 
   void decide(long seq) {
-    send(decision(seq), true);
+    send(decision(seq), MessageKind.DECISION);
   }
 
-  void send(byte[] message, boolean perishable) {
-    listeners.forEach(listener -> listener.send(message, perishable));
+  void send(byte[] message, MessageKind kind) {
+    listeners.forEach(listener -> listener.send(message, kind));
   }
 
-  JsonNode nextReceived() throws InterruptedException {
+  ClientMessage nextReceived() throws InterruptedException {
     return Optional.ofNullable(received.poll(Peer.PATIENCE_SECONDS, TimeUnit.SECONDS))
         .orElseThrow();
   }
@@ -67,17 +80,21 @@ final class ScriptedStation implements StationPort {
   }
 
   @Override
-  public ObjectNode state() {
-    ObjectNode state = JsonNodeFactory.instance.objectNode().put("name", name);
-    state.putObject("adaptation").put("paused", true).put("accuracy", 0.75);
-    return state;
+  public StationState state(int clients) {
+    return new StationState(
+        name, null, null, adaptation(), null, null, null, null, null, null, 0, 0, 0, 0, clients);
+  }
+
+  @Override
+  public AdaptationState adaptation() {
+    return new AdaptationState("supervised", true, true, 0, 0.75, null, null);
   }
 
   @Override
   public List<byte[]> greeting() {
     ObjectNode hello =
         JsonNodeFactory.instance.objectNode().put("type", "hello").put("station", name);
-    return List.of(MessageJson.bytes(hello), "{\"type\":\"status\"}".getBytes(UTF_8));
+    return List.of(ProtocolJson.bytes(hello), "{\"type\":\"status\"}".getBytes(UTF_8));
   }
 
   @Override
@@ -86,20 +103,33 @@ final class ScriptedStation implements StationPort {
   }
 
   @Override
-  public boolean receive(String type, JsonNode message) {
+  public void receive(ClientMessage message, @Nullable Object connection) {
     if (Thread.currentThread().getName().contains("network")) {
       throw new AssertionError("Called on an event loop");
     }
-    switch (type) {
-      case "unheard-of" -> {
-        return false;
-      }
+    switch (message instanceof ClientMessage.TrialStart start ? start.label() : "") {
       case "refused" -> throw new ImagoException("Not now.");
       case "broken" -> throw new IllegalStateException("a planted fault");
       case "slow" -> slow.acquireUninterruptibly();
       default -> {}
     }
-    return received.add(message);
+    lastConnection = connection;
+    received.add(message);
+  }
+
+  @Override
+  public void left(Object connection) {
+    departed.add(connection);
+  }
+
+  @Override
+  public void stopCommands() {
+    stopped = true;
+  }
+
+  @Override
+  public Optional<Path> recording(String file) {
+    return Optional.empty();
   }
 
   @Override

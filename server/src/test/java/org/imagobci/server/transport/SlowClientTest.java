@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.net.SocketException;
 import java.util.ArrayList;
 import java.util.List;
+import org.imagobci.server.protocol.MessageKind;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,8 +47,8 @@ class SlowClientTest {
     for (int seq = 0; seq < 1000; seq++) {
       station.decide(seq);
     }
-    station.send(ScriptedStation.command(999), false);
-    station.send("{\"type\":\"status\"}".getBytes(UTF_8), false);
+    station.send(ScriptedStation.command(999), MessageKind.COMMAND);
+    station.send("{\"type\":\"status\"}".getBytes(UTF_8), MessageKind.LASTING);
     Rig.await(() -> rig.metric("imago_dropped_decisions_total") > 500);
     assertEquals(1, rig.metric("imago_dropped_commands_total"));
 
@@ -70,7 +71,7 @@ class SlowClientTest {
       station.decide(seq);
       // Past what the client's buffer holds, and short of what the server's does.
       if (seq == 50) {
-        station.send(ScriptedStation.command(seq), false);
+        station.send(ScriptedStation.command(seq), MessageKind.COMMAND);
       }
     }
     Rig.await(() -> rig.metric("imago_stalled_clients_total") == 1);

@@ -77,7 +77,7 @@ class TlsTest {
       station.decide(1);
       for (Peer peer : peers) {
         peer.expect("decision");
-        peer.send("x".repeat(Limits.MESSAGE_BYTES + 1));
+        peer.send("x".repeat(TransportLimits.MESSAGE_BYTES + 1));
         peer.expectError("too large");
         assertNull(peer.next());
       }

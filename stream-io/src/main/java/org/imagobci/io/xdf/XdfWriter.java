@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import org.imagobci.io.recording.Channel;
 
 /**
@@ -62,6 +63,17 @@ public final class XdfWriter implements Closeable, Flushable {
   /** Declares a float32 stream and returns its id. */
   public int addSignal(String name, String type, double rateHz, List<Channel> channels)
       throws IOException {
+    return addSignal(name, type, rateHz, channels, Map.of());
+  }
+
+  /**
+   * Declares a float32 stream and returns its id.
+   *
+   * @param session texts for its {@code desc/session}, by the names of their elements
+   */
+  public int addSignal(
+      String name, String type, double rateHz, List<Channel> channels, Map<String, String> session)
+      throws IOException {
     StringBuilder description = new StringBuilder("<channels>");
     for (Channel channel : channels) {
       boolean microvolts = channel.unit().equals(Channel.MICROVOLTS);
@@ -72,8 +84,14 @@ public final class XdfWriter implements Closeable, Flushable {
           .append(element("type", channel.eeg() ? "EEG" : "Misc"))
           .append("</channel>");
     }
+    description.append("</channels>");
+    if (!session.isEmpty()) {
+      description.append("<session>");
+      session.forEach((key, text) -> description.append(element(key, text)));
+      description.append("</session>");
+    }
     Stream stream = new Stream(streams.size() + 1, channels.size(), false);
-    return add(stream, name, type, rateHz, description + "</channels>");
+    return add(stream, name, type, rateHz, description.toString());
   }
 
   /** Declares an irregular stream of strings and returns its id. */

@@ -1,0 +1,5 @@
+/**
+ * The counters of stations and transports, and their page for Prometheus. It may use {@code
+ * protocol}.
+ */
+package org.imagobci.server.metrics;

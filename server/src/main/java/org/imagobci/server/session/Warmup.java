@@ -1,0 +1,152 @@
+package org.imagobci.server.session;
+
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.imagobci.calibration.trial.CueCodes;
+import org.imagobci.core.decode.Decoder;
+import org.imagobci.core.decode.Model;
+import org.imagobci.core.filter.Band;
+import org.imagobci.core.geometry.Spd;
+import org.imagobci.io.recording.Channel;
+import org.imagobci.io.source.StreamDescription;
+import org.imagobci.server.metrics.StationCounters;
+import org.imagobci.server.output.Publisher;
+import org.imagobci.server.settings.StationSettings;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Runs a copy of a model on noise until the JIT has compiled its path, so that the first real
+ * decisions are as fast as the later ones. It comes before the stream is opened, or beside the old
+ * model, and so costs no sample.
+ */
+final class Warmup {
+  private static final Logger LOG = LoggerFactory.getLogger(Warmup.class);
+  private static final int ROUND_HOPS = 128;
+  private static final int ENOUGH_ROUNDS = 96;
+  private static final long USUAL_NANOS = TimeUnit.MILLISECONDS.toNanos(1500);
+  private static final long LONGEST_NANOS = TimeUnit.SECONDS.toNanos(8);
+
+  /** After the usual time it goes on only while a hop takes more than this share of the budget. */
+  private static final double SAFE_SHARE = 0.2;
+
+  /** Compiled code is the process's, so stations with like models warm up once. */
+  private static final Map<List<Object>, CompletableFuture<Boolean>> KINDS =
+      new ConcurrentHashMap<>();
+
+  private final Model model;
+  private final Session session;
+  private final double[][] chunks;
+  private final double[] times;
+  private long samples;
+
+  private Warmup(Decoder copy, StationSettings settings) {
+    model = copy.model();
+    Publisher publisher = new Publisher(settings.name(), false, List.of());
+    publisher.listen((message, kind) -> {});
+    session =
+        new Session(
+            new SessionContext(
+                settings,
+                StationClock.SYSTEM,
+                () -> 0,
+                publisher,
+                new StationCounters(),
+                new DiskThreads(settings.name()),
+                work -> {},
+                () -> {}),
+            null);
+    double rateHz = model.montage().rateHz();
+    List<Channel> channels =
+        model.montage().labels().stream()
+            .map(label -> new Channel(label, Channel.MICROVOLTS, true))
+            .toList();
+    session.connected(
+        new StreamDescription("noise", "", "", rateHz, channels, List.of()),
+        new Freshness(rateHz),
+        0);
+    session.use(new LoadedModel("", null, copy, false));
+    // Chunks that are a little shorter than a hop end at every point of one.
+    times = new double[Math.max(1, model.layout().hopSamples() - 1)];
+    chunks = noise(model, times.length);
+  }
+
+  /** Spoils the decoder that it is given. */
+  static void run(Decoder copy, StationSettings settings) {
+    Model model = copy.model();
+    List<Object> kind = List.of(model.decoder(), model.montage().size(), copy.adaptation().mode());
+    CompletableFuture<Boolean> mine = new CompletableFuture<>();
+    CompletableFuture<Boolean> earlier = KINDS.putIfAbsent(kind, mine);
+    if (earlier != null) {
+      earlier.join();
+      return;
+    }
+    try {
+      new Warmup(copy, settings).play(settings.budgetMillis() * 1e6 * SAFE_SHARE * ROUND_HOPS);
+    } finally {
+      mine.complete(true);
+    }
+  }
+
+  private void play(double safeRoundNanos) {
+    long start = System.nanoTime();
+    long elapsed = 0;
+    int rounds = 0;
+    boolean more = true;
+    while (more) {
+      round(model.classes().get(rounds++ % model.classes().size()));
+      long took = System.nanoTime() - start - elapsed;
+      elapsed += took;
+      more =
+          rounds < ENOUGH_ROUNDS && elapsed < (took > safeRoundNanos ? LONGEST_NANOS : USUAL_NANOS);
+    }
+    LOG.debug(
+        "Warmed {} on {} hops in {} ms.",
+        model.decoder(),
+        rounds * ROUND_HOPS,
+        elapsed / 1_000_000);
+  }
+
+  /** One trial and the rest after it. */
+  private void round(String label) {
+    double rateHz = model.montage().rateHz();
+    session.marker(samples / rateHz, CueCodes.markerFor(label));
+    for (double[] chunk : chunks) {
+      for (int i = 0; i < times.length; i++) {
+        times[i] = samples++ / rateHz;
+      }
+      session.samples(chunk, times, times.length, System.nanoTime(), 0);
+      session.keepUp();
+    }
+    // Noise earns no command, and the first real one must not wait for its encoder.
+    session.fire(model.classes().get(model.rules().restClass() == 0 ? 1 : 0));
+  }
+
+  /** White noise with the calibration's covariance in the first band, which the gate lets pass. */
+  private static double[][] noise(Model model, int chunkFrames) {
+    Band band = model.layout().bands().get(0);
+    double gain = Math.sqrt(model.montage().rateHz() / 2 / (band.highHz() - band.lowHz()));
+    DMatrixRMaj mixing = Spd.sqrt(model.safeguards().baselines().get(0).mean());
+    SplittableRandom random = new SplittableRandom(0);
+    double[][] chunks = new double[ROUND_HOPS][];
+    DMatrixRMaj white = new DMatrixRMaj(chunkFrames, mixing.numRows);
+    for (int chunk = 0; chunk < ROUND_HOPS; chunk++) {
+      for (int i = 0; i < white.data.length; i++) {
+        white.data[i] = gain * random.nextGaussian();
+      }
+      DMatrixRMaj mixed = CommonOps_DDRM.mult(white, mixing, null);
+      DMatrixRMaj frames = new DMatrixRMaj(chunkFrames, model.montage().labels().size());
+      for (int i = 0; i < mixed.data.length; i++) {
+        frames.set(i / mixed.numCols, model.montage().used().get(i % mixed.numCols), mixed.data[i]);
+      }
+      chunks[chunk] = frames.data;
+    }
+    return chunks;
+  }
+}

@@ -1,6 +1,0 @@
-package org.imagobci.server.transport;
-
-/** What the server tells every connection's pipeline. */
-enum Signal {
-  STOPPING
-}
