@@ -1,9 +1,11 @@
 package org.imagobci.server.session;
 
+import org.imagobci.io.source.SignalSource;
+
 /** Whether one stream's signal is recent enough for a command. For the decoding thread. */
 public final class Freshness {
   /** Old signal is fresh again only well below the limit, so that the status does not flicker. */
-  private static final double FRESH_AGAIN_SECONDS = 0.8 * 0.5;
+  private static final double FRESH_AGAIN_SECONDS = 0.8 * SignalSource.STALE_SECONDS;
 
   /** A window with more than this waiting behind it fires nothing. */
   private static final double COMMAND_BEHIND_SECONDS = 0.25;
@@ -29,7 +31,7 @@ public final class Freshness {
     double passed = (arrivalNanos - firstNanos) / 1e9;
     speed = passed < SECONDS_TO_JUDGE_SPEED ? 1 : Math.max(1, samples / rateHz / passed);
     seconds = ageSeconds;
-    old = seconds > (old ? FRESH_AGAIN_SECONDS : 0.5);
+    old = seconds > (old ? FRESH_AGAIN_SECONDS : SignalSource.STALE_SECONDS);
   }
 
   /** Whether even the newest sample is too old. */
@@ -47,6 +49,6 @@ public final class Freshness {
    */
   boolean allowsCommand(double behindSeconds) {
     double waited = behindSeconds / speed;
-    return waited <= COMMAND_BEHIND_SECONDS && seconds + waited <= 0.5;
+    return waited <= COMMAND_BEHIND_SECONDS && seconds + waited <= SignalSource.STALE_SECONDS;
   }
 }

@@ -78,7 +78,7 @@ final class DecodingThread {
     if (source == null) {
       LockSupport.parkNanos(REST_NANOS);
     } else {
-
+      source.zeroIsCode(controller.session().zeroIsCode());
       source.poll(controller);
     }
   }
@@ -97,6 +97,10 @@ final class DecodingThread {
   /** Whatever made the station fail may fail again while it is being told, and must not end it. */
   private void restart(StationController controller, String reason) {
     try {
+      if (source != null) {
+        // A new source would otherwise take whichever amplifier is in sight.
+        wanted = wanted.keepingTo(source.amplifier());
+      }
       controller.sourceClosed(SignalSource.Absence.LOST, reason);
     } catch (RuntimeException | LinkageError | VirtualMachineError e) {
       LOG.error("{}: {} Then it failed again: {}", station, reason, e.toString());

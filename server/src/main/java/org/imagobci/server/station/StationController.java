@@ -111,6 +111,7 @@ final class StationController implements SignalSource.Listener {
     refresh();
   }
 
+  @Override
   public void age(double seconds) {
     nextAgeSeconds = seconds;
   }

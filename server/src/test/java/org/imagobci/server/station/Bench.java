@@ -16,6 +16,7 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -37,6 +38,7 @@ import org.imagobci.io.recording.Recording;
 import org.imagobci.io.simulate.SimulatedEeg;
 import org.imagobci.io.simulate.SimulatedSession;
 import org.imagobci.io.simulate.SimulationSettings;
+import org.imagobci.io.source.KnownAmplifier;
 import org.imagobci.io.source.SignalSource;
 import org.imagobci.io.source.StreamDescription;
 import org.imagobci.server.people.People;
@@ -54,6 +56,8 @@ final class Bench implements AutoCloseable {
   static final List<String> CLASSES = List.of("left", "right");
   static final Model MODEL = calibrate(1);
   static final double BUDGET_SECONDS = 100;
+  static final KnownAmplifier AMPLIFIER =
+      new KnownAmplifier("amp", "ward-pc", "amp-1", "1", Set.of());
 
   private static final long PATIENCE_SECONDS = 120;
   private static final ObjectMapper JSON = new ObjectMapper();
@@ -304,7 +308,7 @@ final class Bench implements AutoCloseable {
     long first = sent;
     double[] times = IntStream.range(0, count).mapToDouble(i -> (first + i) / RATE_HZ).toArray();
     sent = first + count;
-    ((StationController) listener).age(ageSeconds);
+    listener.age(ageSeconds);
     listener.samples(frames, times, count, nanos() - (long) (secondsOld * 1e9), backlog);
   }
 
@@ -341,6 +345,11 @@ final class Bench implements AutoCloseable {
     @Override
     public double now() {
       return Bench.this.now();
+    }
+
+    @Override
+    public KnownAmplifier amplifier() {
+      return AMPLIFIER;
     }
 
     @Override

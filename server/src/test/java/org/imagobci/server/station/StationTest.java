@@ -18,6 +18,7 @@ import org.imagobci.calibration.calibrate.Calibrator;
 import org.imagobci.calibration.calibrate.Progress;
 import org.imagobci.core.ImagoException;
 import org.imagobci.io.format.Recordings;
+import org.imagobci.io.live.SourceSettings;
 import org.imagobci.io.recording.Channel;
 import org.imagobci.io.recording.Event;
 import org.imagobci.io.recording.Recording;
@@ -112,6 +113,7 @@ class StationTest {
       bench.play(3);
       assertFalse(failing.get());
       assertTrue(bench.station.decoding());
+      assertEquals(SourceSettings.of(null).keepingTo(Bench.AMPLIFIER), bench.opened);
     }
   }
 
