@@ -30,6 +30,21 @@ class GuardTest {
   }
 
   @Test
+  void aClassifierFromOtherPeopleDoubtsNoLabelUntilItHasProvedItself() {
+    Guard guard = new Guard(2, Double.NaN);
+    Scoreboard record = new Scoreboard();
+    for (int trial = 0; trial < 30; trial++) {
+      record.add(false);
+      guard.review(record);
+      assertFalse(guard.labelsContradict(false));
+    }
+    IntStream.range(0, 32).forEach(trial -> record.add(true));
+    guard.review(record);
+    assertEquals(0.8, guard.provenAccuracy());
+    assertTrue(IntStream.range(0, 10).anyMatch(trial -> guard.labelsContradict(false)));
+  }
+
+  @Test
   void oneClassStopsTeachingUntilAnotherHasItsTurn() {
     Guard guard = new Guard(2, 0.8);
     assertEquals(8, IntStream.range(0, 50).filter(i -> guard.admits(0)).count());

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -117,10 +119,11 @@ final class EvaluateCommand implements Callable<Integer> {
     // Without trials, the decisions or the false commands of a resting recording may still be what
     // was wanted.
     if (result.trials() == 0 && decisionsFile == null && commands != CommandMode.SELF_PACED) {
+      // The last warning says that there are none; the readers' may say why.
+      List<String> causes = new ArrayList<>(result.warnings());
+      Collections.rotate(causes, 1);
       throw new ImagoException(
-          result.warnings().stream()
-              .reduce((first, last) -> last)
-              .orElse("The files hold no trials."));
+          causes.isEmpty() ? "The files hold no trials." : String.join("\nWarning: ", causes));
     }
     result
         .warnings()
