@@ -11,6 +11,8 @@ import org.imagobci.io.recording.Recording;
 
 /** Makes one continuous recording of trials that were saved apart. */
 final class CutTrials {
+  private static final double LONG_TRIAL_SECONDS = 30;
+
   private CutTrials() {}
 
   /** One recording in which each part is a trial that its code cues. */
@@ -36,6 +38,11 @@ final class CutTrials {
       events.add(new Event(start / rateHz, part.length() / rateHz, codes.get(i)));
       cuts.add(start);
       warnings.addAll(part.warnings());
+      if (part.length() / rateHz > LONG_TRIAL_SECONDS) {
+        warnings.add(
+            "%s lasts %s s, but its name makes it one trial, and its own cues are not used."
+                .formatted(names.get(i), Math.round(part.length() / rateHz)));
+      }
       start += part.length();
     }
     return new Recording(

@@ -1,6 +1,10 @@
 package org.imagobci.calibration.trial;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.math.BigInteger;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -11,6 +15,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.imagobci.core.ImagoException;
 import org.imagobci.io.format.ReadOptions;
 import org.imagobci.io.format.Recordings;
@@ -23,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RunFiles {
   private static final Pattern LAST_NUMBER = Pattern.compile("(?<!\\d)(\\d+)\\D*$");
+  private static final int FOLDER_DEPTH = 2;
 
   private final String name;
   private final Path first;
@@ -49,16 +55,14 @@ public final class RunFiles {
     for (int i = 0; i < files.size(); i++) {
       Path file = files.get(i);
       Path labels = trueLabels.isEmpty() ? null : trueLabels.get(i);
-      String code = codeOf(file, codes);
-      if (code == null) {
+      Map<Path, String> found = trialsAt(file, codes);
+      if (found.isEmpty()) {
         Supplier<Recording> reader = () -> Recordings.inspect(file, labels, options).recording();
         runs.add(new RunFiles(names.get(i), file, reader));
-      } else {
-        if (trials.isEmpty()) {
-          runs.add(new RunFiles("the trial files", file, () -> join(trials, options)));
-        }
-        trials.put(file, code);
+      } else if (trials.isEmpty()) {
+        runs.add(new RunFiles("the trial files", file, () -> join(trials, options)));
       }
+      trials.putAll(found);
     }
     return runs;
   }
@@ -76,7 +80,7 @@ public final class RunFiles {
     return name;
   }
 
-  /** The run's file, or the first of them. */
+  /** The run's file, or the first file or folder of its trials. */
   public Path file() {
     return first;
   }
@@ -84,6 +88,25 @@ public final class RunFiles {
   /** The run as one continuous signal. */
   public Recording read() {
     return CutTrials.level(reader.get());
+  }
+
+  /** The code of a file that is one trial, or of each such file in a folder and its subfolders. */
+  private static Map<Path, String> trialsAt(Path path, Map<String, String> codes) {
+    if (!Files.exists(path) || codes.keySet().stream().noneMatch(CuePatterns::namesFiles)) {
+      return Map.of();
+    }
+    Map<Path, String> trials = new LinkedHashMap<>();
+    try (Stream<Path> inside = Files.walk(path, FOLDER_DEPTH, FileVisitOption.FOLLOW_LINKS)) {
+      for (Path file : inside.filter(Files::isRegularFile).sorted().toList()) {
+        String code = codeOf(file, codes);
+        if (code != null) {
+          trials.put(file, code);
+        }
+      }
+    } catch (IOException | UncheckedIOException e) {
+      throw new ImagoException(path + ": could not be listed (" + e.getMessage() + ")", e);
+    }
+    return trials;
   }
 
   private static @Nullable String codeOf(Path file, Map<String, String> codes) {

@@ -13,6 +13,7 @@ public final class StampedRate {
   private static final int FEWEST_STEPS = 7;
   private static final int MOST_SORTED = 10_000;
   private static final double EVEN_SHARE = 0.95;
+  private static final double NEAR_SHARE = 0.2;
   private static final double PAUSE_SECONDS = 1;
 
   /** Stamps that are closer than this times the declared period mark a burst being sent. */
@@ -27,20 +28,24 @@ public final class StampedRate {
 
   /**
    * The rate of the first {@code count} stamps, if they are evenly spaced and contradict the
-   * declared rate. Lost samples leave the other steps as they were, so they do not.
+   * declared rate: exactly where the two are near, and else to within half a step. Lost samples
+   * leave the other steps as they were, so they do not.
    */
   public static OptionalDouble against(double declaredHz, double[] stamps, int count) {
     if (count <= FEWEST_STEPS) {
       return OptionalDouble.empty();
     }
     double usual = medianStep(stamps, count);
+    // A program that sleeps between samples stamps them a few percent slow, but never exactly so.
+    boolean near = Math.abs(usual * declaredHz - 1) < NEAR_SHARE;
+    double slack = near ? TOLERANCE / 2 * usual : usual / 2;
     double elapsed = 0;
     double evenSeconds = 0;
     int evenSteps = 0;
     for (int i = 1; i < count; i++) {
       double step = stamps[i] - stamps[i - 1];
       elapsed += Math.abs(step) < Math.max(PAUSE_SECONDS, 2 * usual) ? Math.abs(step) : 0;
-      if (Math.abs(step - usual) < usual / 2) {
+      if (Math.abs(step - usual) < slack) {
         evenSeconds += step;
         evenSteps++;
       }

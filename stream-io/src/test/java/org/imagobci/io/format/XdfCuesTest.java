@@ -133,6 +133,14 @@ class XdfCuesTest extends ReaderTestBase {
   }
 
   @Test
+  void keepsTheDeclaredRateOfASenderThatSleepsBetweenSamples() throws IOException {
+    Recording read =
+        read(amplifier(100).signal(times(2000, i -> 0.0107 * i + 0.0003 * (i % 3))).closed());
+    assertEquals(100, read.rateHz());
+    assertWarns(read, "--file-rate");
+  }
+
+  @Test
   void keepsTheDeclaredRateWhereSamplesAreLostAndTheUsersOverAny() throws IOException {
     XdfSample file = amplifier(250).signal(times(2000, i -> (i + i / 12) / 250.0));
     assertEquals(250, read(file, ReadOptions.NONE).rateHz());
