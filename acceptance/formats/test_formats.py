@@ -1,6 +1,5 @@
 """`imago inspect` against MNE-Python, pyxdf, NumPy and SciPy."""
 
-import json
 import os
 import random
 import struct
@@ -15,15 +14,6 @@ import scipy.io
 
 COUNTS = np.random.default_rng(1).integers(-3000, 3000, size=(3, 1000))
 LABELS = ["C3", "Cz", "C4"]
-
-
-@pytest.fixture
-def inspect(imago):
-    def run(path, *options):
-        command = [imago, "inspect", str(path), "--json", *map(str, options)]
-        return json.loads(subprocess.run(command, check=True, capture_output=True).stdout)
-
-    return run
 
 
 def assert_agrees(found, raw, microvolts=1e6):

@@ -7,22 +7,26 @@ import java.util.regex.Pattern;
 
 /** What a channel's label says, whoever spelt it. */
 public final class Labels {
-  private static final Pattern PREFIX = Pattern.compile("^EEG[\\s:_.-]*(?=[A-Z0-9])");
+  private static final Pattern PREFIX =
+      Pattern.compile("^(EEG|RAW(?=_[A-Z]{1,2}\\d))[\\s:_.-]*(?=[A-Z0-9])");
   private static final Pattern REFERENCE =
       Pattern.compile("(?<=[A-Z0-9])[\\s:_-]{1,3}(REF|LE|AR|AVG?|CAR|[AM][12]|A1A2|M1M2)$");
   private static final Pattern NUMBERED =
       Pattern.compile("(?:CH|CHAN|CHANNEL|EXG ?CHANNEL)?[\\s#_-]*0*(\\d+)");
   private static final Pattern SCALP =
       Pattern.compile("(FP|AF|F|FC|FT|C|T|CP|TP|P|PO|O|I)(Z|\\d{1,2})");
+  private static final Pattern PLACE = Pattern.compile("[AFCTPOINM]{1,3}(Z|\\d{1,2}H?)");
   private static final Pattern TRIGGER =
       Pattern.compile(
           "(TRIG(GER)?S?|TRG|STATUS|STIM?|STIMULUS|EVENTS?|MARKERS?|MKR|DIGITAL ?(IOS?|IN(PUT)?))"
-              + "[\\s_-]*(CHANNEL)?[\\s_-]*\\d*");
+              + "[\\s_-]*(CHANNEL|MARKERS?|VALUEINT)?[\\s_-]*\\d*");
   private static final Pattern OTHER_BODY_SIGNAL =
       Pattern.compile("EOG|ECG|EKG|EMG|^[HV]EO|^(GSR|EDA|PPG|RESP|PLET|PULSE|SPO2|TEMP)");
   private static final Pattern HOUSEKEEPING =
       Pattern.compile(
-          "COUNTER|BATTERY|QUALITY|VALIDATION|ANNOTATION|TIME ?STAMP|IMPEDANCE|INTERPOLATED"
+          "COUNTER|BATTERY|QUALITY|VALIDATION|ANNOTATION|TIME[ _]?STAMP|IMPEDANCE|INTERPOLATE|MARKER"
+              + "|RESISTANCE|HEADBAND|ELEMENTS|\\bAUX|RAW_?CQ|^(CQ|EQ|HSI|POW|PM|MOT)[._]"
+              + "|(^|[\\s._])(DELTA|THETA|ALPHA|BETA|GAMMA)|^(BAT|VALID|HEART_RATE)$"
               + "|^(ACC|GYR|MAG|QUAT|AUX|MISC|ANALOG|DIGITAL|SAMPLE|PACKET|PACKAGE|ERG|OTHER)"
               + "|^(TIME|INDEX|EPOCH|CNT|COUNT|DT|RSSI|[XYZ]_DIR|EXG? ?\\d+)$");
   private static final Pattern EEG_TYPE = Pattern.compile("|EXG|DATA|SIGNAL|UNKNOWN|.*EEG.*");
@@ -68,6 +72,11 @@ public final class Labels {
         || (EEG_TYPE.matcher(upper(type)).matches()
             && !OTHER_BODY_SIGNAL.matcher(name).find()
             && !HOUSEKEEPING.matcher(name).find());
+  }
+
+  /** Whether a label names a place on the head, by the 10-5 system. */
+  static boolean isPlace(String label) {
+    return PLACE.matcher(canonical(label)).matches();
   }
 
   /** Whether a channel carries event codes as levels; see {@link TriggerDecoder}. */

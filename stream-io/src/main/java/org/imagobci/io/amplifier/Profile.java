@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import org.imagobci.core.ImagoException;
 
-/** A family of amplifiers whose LSL connector describes its stream in one way. */
+/** A family of amplifiers whose programs describe its streams and files in one way. */
 public enum Profile {
   G_USBAMP("g.usbamp", "g\\.?usbamp"),
   G_HIAMP("g.hiamp", "g\\.?hiamp"),
@@ -16,6 +16,8 @@ public enum Profile {
   NEUROSCAN_ACCESS("neuroscan-access", "neuroscan"),
   BIOSEMI("biosemi", "biosemi"),
   OPENBCI("openbci", "openbci|^obci_"),
+  EMOTIV("emotiv", "emotiv"),
+  MUSE("muse", "\\bmuse"),
   GENERIC("generic", "");
 
   private final String id;

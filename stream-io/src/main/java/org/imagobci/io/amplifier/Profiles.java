@@ -2,9 +2,11 @@ package org.imagobci.io.amplifier;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.imagobci.core.ImagoException;
 import org.imagobci.io.recording.Channel;
@@ -22,9 +24,19 @@ public final class Profiles {
   /** Where Neuroscan Acquire's connector states microvolts per count; the spelling is its own. */
   public static final String NEUROSCAN_SCALE = "settings/Resolusion";
 
-  private static final List<String> UNICORN_EXTRAS =
+  /** What the Unicorn sends after its electrodes. */
+  public static final List<String> UNICORN_EXTRAS =
       List.of(
           "ACC X", "ACC Y", "ACC Z", "GYR X", "GYR Y", "GYR Z", "Battery", "Counter", "Validation");
+
+  /** Channels that give a maker away, in its files too, where no stream's name does. */
+  private static final Map<Profile, Pattern> TELLTALES =
+      new EnumMap<>(
+          Map.of(
+              Profile.G_NAUTILUS, Pattern.compile("LINK QUALITY"),
+              Profile.EMOTIV, Pattern.compile("INTERPOLATED?|RAW_?CQ|MARKERVALUEINT"),
+              Profile.MUSE, Pattern.compile("RIGHT AUX|AUX_RIGHT|HSI_TP9")));
+
   private static final String UNUSED = "-";
 
   /** One channel while it is being worked out. */
@@ -56,9 +68,18 @@ public final class Profiles {
     if (signed == Profile.NEUROSCAN_ACQUIRE && !stream.format().startsWith("int")) {
       return Profile.NEUROSCAN_ACCESS;
     }
-    boolean needAccess =
-        stream.channels().stream().anyMatch(fields -> fields.containsValue("Link Quality"));
-    return signed == Profile.GENERIC && needAccess ? Profile.G_NAUTILUS : signed;
+    if (signed != Profile.GENERIC) {
+      return signed;
+    }
+    List<String> labels =
+        stream.channels().stream()
+            .map(fields -> Labels.canonical(new Draft(fields).label))
+            .toList();
+    return TELLTALES.entrySet().stream()
+        .filter(maker -> labels.stream().anyMatch(maker.getValue().asMatchPredicate()))
+        .map(Map.Entry::getKey)
+        .findFirst()
+        .orElse(Profile.GENERIC);
   }
 
   public static ChannelPlan describe(StreamFacts stream) {
@@ -151,7 +172,14 @@ public final class Profiles {
     if (profile == Profile.NEUROSCAN_ACQUIRE && Labels.isPlaceholder(last.label)) {
       last.label = "Trigger";
     }
-    if (profile == Profile.UNICORN || profile == Profile.OPENBCI) {
+    boolean consumer = profile == Profile.EMOTIV || profile == Profile.MUSE;
+    if (consumer && drafts.stream().anyMatch(draft -> Labels.isPlace(draft.label))) {
+      // These name every electrode by its place, and give their many other channels the type EEG.
+      drafts.stream()
+          .filter(draft -> draft.eeg() && !Labels.isPlace(draft.label))
+          .forEach(draft -> draft.type = "AUX");
+    }
+    if (consumer || profile == Profile.UNICORN || profile == Profile.OPENBCI) {
       drafts.stream()
           .filter(draft -> draft.eeg() && draft.unit.isEmpty())
           .forEach(draft -> draft.unit = Channel.MICROVOLTS);

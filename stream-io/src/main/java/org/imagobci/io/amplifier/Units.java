@@ -1,9 +1,12 @@
 package org.imagobci.io.amplifier;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.imagobci.io.recording.Channel;
 import org.imagobci.io.recording.Recording;
@@ -23,6 +26,12 @@ public final class Units {
   private static final double LARGEST_IN_VOLTS = 7e-4;
   private static final double LARGEST_IN_MILLIVOLTS = 0.2;
   private static final double LARGEST_IN_MICROVOLTS = 1e6;
+
+  /** Without its hum, not even a loose electrode changes so much for long. */
+  private static final double LARGEST_WITHOUT_HUM = 1000;
+
+  private static final int[] MAINS_HZ = {50, 60};
+  private static final int BLOCKS_JUDGED = 15;
 
   private Units() {}
 
@@ -63,18 +72,10 @@ public final class Units {
 
   /** The factor that turns one block's EEG into microvolts; empty if nothing moves in it. */
   public static OptionalDouble detect(double[] frames, List<Channel> channels, double rateHz) {
-    int width = channels.size();
-    double[] sizes =
-        IntStream.range(0, width)
-            .filter(channel -> channels.get(channel).eeg())
-            .mapToDouble(channel -> medianChange(frames, width, channel, rateHz))
-            .filter(size -> size > 0)
-            .sorted()
-            .toArray();
-    if (sizes.length == 0) {
+    double size = size(frames, channels, rateHz, UnaryOperator.identity());
+    if (Double.isNaN(size)) {
       return OptionalDouble.empty();
     }
-    double size = sizes[sizes.length / 2];
     if (size < LARGEST_IN_MILLIVOLTS) {
       return OptionalDouble.of(size < LARGEST_IN_VOLTS ? 1e6 : 1e3);
     }
@@ -89,11 +90,75 @@ public final class Units {
             .formatted(factor > 1e3 ? "volts" : "millivolts");
   }
 
-  private static double medianChange(double[] frames, int width, int channel, double rateHz) {
+  /**
+   * What to tell the user if a block's EEG is about a thousand times too large for microvolts. A
+   * cap that is being put on looks the same for a moment, so such values are never scaled unasked.
+   */
+  public static Optional<String> oversizeWarning(
+      double[] frames, List<Channel> channels, double rateHz) {
+    double size =
+        Arrays.stream(MAINS_HZ)
+            .mapToDouble(hum -> size(frames, channels, rateHz, row -> without(hum, row, rateHz)))
+            .min()
+            .orElseThrow();
+    return size > LARGEST_WITHOUT_HUM && size < LARGEST_IN_MICROVOLTS
+        ? Optional.of(
+            "The EEG values are about a thousand times too large for microvolts. If they are"
+                + " nanovolts, add --scale 0.001.")
+        : Optional.empty();
+  }
+
+  /** The same for a recording, if it holds for most of some blocks from all over it. */
+  public static Optional<String> oversizeWarning(
+      float[][] rows, List<Channel> channels, double rateHz) {
+    Recording recording = new Recording("", rateHz, channels, rows, List.of(), List.of());
+    int block = blockFrames(rateHz);
+    int blocks = Math.min(recording.length() / block, BLOCKS_JUDGED);
+    double[] frames = new double[blocks == 0 ? 0 : block * channels.size()];
+    List<String> warnings = new ArrayList<>();
+    for (int i = 0; i < blocks; i++) {
+      recording.copyFrames(recording.length() / blocks * i, block, frames);
+      oversizeWarning(frames, channels, rateHz).ifPresent(warnings::add);
+    }
+    return warnings.stream().skip(blocks / 2).findFirst();
+  }
+
+  /** The median over the EEG channels that move; NaN if none does. */
+  private static double size(
+      double[] frames, List<Channel> channels, double rateHz, UnaryOperator<double[]> filter) {
+    int width = channels.size();
+    double[] sizes =
+        IntStream.range(0, width)
+            .filter(channel -> channels.get(channel).eeg())
+            .mapToObj(
+                channel ->
+                    IntStream.range(0, blockFrames(rateHz))
+                        .mapToDouble(i -> frames[i * width + channel])
+                        .toArray())
+            .mapToDouble(row -> medianChange(filter.apply(row), rateHz))
+            .filter(size -> size > 0)
+            .sorted()
+            .toArray();
+    return sizes.length == 0 ? Double.NaN : sizes[sizes.length / 2];
+  }
+
+  /** y[n] = (x[n] - 2 cos(ωk) x[n+k] + x[n+2k]) / (2 - 2 cos(ωk)), with k a quarter of a period */
+  private static double[] without(double humHz, double[] row, double rateHz) {
+    int k = (int) Math.max(1, Math.round(rateHz / (4 * humHz)));
+    double cosine = Math.cos(2 * Math.PI * humHz * k / rateHz);
+    return cosine > 0.5
+        ? row
+        : IntStream.range(0, row.length - 2 * k)
+            .mapToDouble(
+                n -> (row[n] - 2 * cosine * row[n + k] + row[n + 2 * k]) / (2 - 2 * cosine))
+            .toArray();
+  }
+
+  private static double medianChange(double[] row, double rateHz) {
     int lag = (int) Math.max(1, Math.round(LAG_SECONDS * rateHz));
-    double[] changes = new double[blockFrames(rateHz) - lag];
+    double[] changes = new double[row.length - lag];
     for (int i = 0; i < changes.length; i++) {
-      double change = Math.abs(frames[(i + lag) * width + channel] - frames[i * width + channel]);
+      double change = Math.abs(row[i + lag] - row[i]);
       changes[i] = Double.isFinite(change) ? change : 0;
     }
     Arrays.sort(changes);

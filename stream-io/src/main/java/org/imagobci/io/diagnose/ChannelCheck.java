@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.imagobci.core.gate.ChannelQuality;
 import org.imagobci.core.gate.SignalMonitor;
+import org.imagobci.io.amplifier.Units;
 import org.imagobci.io.source.StreamDescription;
 
 /** Judges each EEG channel over a few seconds: the decoder's own checks, and mains hum. */
@@ -30,7 +31,10 @@ final class ChannelCheck {
   /** The least amplitude in any second: hum is steady, and a jump is not. */
   private final double[][] hum;
 
-  private boolean measured;
+  /** What was said of each second whose values were too large for their unit. */
+  private final List<String> oversize = new ArrayList<>();
+
+  private int seconds;
   private int filled;
 
   ChannelCheck(StreamDescription stream) {
@@ -54,7 +58,11 @@ final class ChannelCheck {
       second[filled++] = frames[i];
       if (filled == second.length) {
         measureHum();
-        measured = true;
+        if (Units.blockFrames(stream.rateHz()) * width <= second.length) {
+          Units.oversizeWarning(second, stream.channels(), stream.rateHz())
+              .ifPresent(oversize::add);
+        }
+        seconds++;
         filled = 0;
       }
     }
@@ -66,6 +74,10 @@ final class ChannelCheck {
   }
 
   List<Finding> findings() {
+    if (2 * oversize.size() > seconds) {
+      // At that size every channel looks noisy, and nothing can be said of the electrodes.
+      return List.of(Finding.of(Finding.Level.PROBLEM, TOPIC, "%s", oversize.get(0)));
+    }
     List<Finding> findings = new ArrayList<>();
     for (ChannelQuality quality : ChannelQuality.values()) {
       String labels = labels(channel -> worst[channel] == quality);
@@ -128,7 +140,7 @@ final class ChannelCheck {
       }
       for (int channel = 0; channel < width; channel++) {
         double amplitude = 2 * Math.hypot(real[channel], imaginary[channel]) / length;
-        hum[k][channel] = measured ? Math.min(hum[k][channel], amplitude) : amplitude;
+        hum[k][channel] = seconds > 0 ? Math.min(hum[k][channel], amplitude) : amplitude;
       }
     }
   }

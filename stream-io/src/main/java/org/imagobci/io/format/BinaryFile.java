@@ -46,10 +46,17 @@ final class BinaryFile implements Closeable {
     return text(field).strip();
   }
 
-  /** Text that should be ASCII or UTF-8, but that older writers save as Latin-1. */
+  /**
+   * Text that should be ASCII or UTF-8, but that older writers save as Latin-1. Japanese and
+   * Chinese systems write the micro sign of a unit in their own code page.
+   */
   static String text(byte[] bytes) {
     String utf8 = new String(bytes, StandardCharsets.UTF_8);
-    return utf8.indexOf('\uFFFD') < 0 ? utf8 : new String(bytes, StandardCharsets.ISO_8859_1);
+    return utf8.indexOf('\uFFFD') < 0
+        ? utf8
+        : new String(bytes, StandardCharsets.ISO_8859_1)
+            .replace("\u0083\u00CAV", "\u00B5V")
+            .replace("\u00A6\u00CCV", "\u00B5V");
   }
 
   long size() {

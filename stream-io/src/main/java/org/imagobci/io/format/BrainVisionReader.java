@@ -12,7 +12,10 @@ import org.imagobci.core.ImagoException;
 import org.imagobci.io.recording.Channel;
 import org.imagobci.io.recording.Event;
 
-/** Brain Products' BrainVision: a header (.vhdr), which names a data and a marker file. */
+/**
+ * Brain Products' BrainVision: a header (.vhdr, or V-Amp's .ahdr), which names a data and a marker
+ * file.
+ */
 final class BrainVisionReader {
   private static final String COMMON = "Common Infos";
   private static final String BINARY = "Binary Infos";
@@ -35,21 +38,22 @@ final class BrainVisionReader {
 
   /** The header of a data or marker file. */
   static Optional<Path> headerOf(Path file) throws IOException {
-    return Companions.name(file).matches("(?i).*\\.(eeg|dat|seg|vmrk)")
-        ? Companions.find(file, List.of(Companions.stem(file) + ".vhdr"))
+    return Companions.name(file).matches("(?i).*\\.(eeg|dat|seg|[va]mrk)")
+        ? Companions.beside(file, ".vhdr", ".ahdr")
         : Optional.empty();
   }
 
-  static Inspection read(Path path) throws IOException {
+  static Contents read(Path path) throws IOException {
     return new BrainVisionReader(path).read();
   }
 
-  private Inspection read() throws IOException {
+  private Contents read() throws IOException {
     if (!word(COMMON, "DataType", "TIMEDOMAIN").equals("TIMEDOMAIN")) {
       throw new ImagoException("it holds spectra or complex values; expected a time signal");
     }
     double rateHz = Limits.rate(1e6 / number(COMMON, "SamplingInterval", ""));
-    List<Signal> signals = signals(Limits.channels((long) number(COMMON, "NumberOfChannels", "")));
+    List<StoredChannel> signals =
+        signals(Limits.channels((long) number(COMMON, "NumberOfChannels", "")));
     Path data =
         companion("DataFile", ".eeg", ".dat")
             .orElseThrow(() -> new ImagoException(missing("data", "DataFile")));
@@ -67,19 +71,18 @@ final class BrainVisionReader {
     } else {
       rows = readBinary(data, signals, vectorised);
     }
-    Optional<Path> markers = companion("MarkerFile", ".vmrk");
+    Optional<Path> markers = companion("MarkerFile", ".vmrk", ".amrk");
     if (markers.isPresent()) {
       readMarkers(new BrainVisionFile(markers.get()), rateHz);
     } else if (!header.get(COMMON, "MarkerFile", "").isEmpty()) {
       findings.warn(missing("marker", "MarkerFile"));
     }
-    List<Channel> channels = signals.stream().map(Signal::channel).toList();
-    return findings.finish("BrainVision", rateHz, channels, rows);
+    return new Contents("BrainVision", rateHz, signals, rows, findings);
   }
 
   /** Each entry is name, reference, resolution, unit. */
-  private List<Signal> signals(int count) {
-    List<Signal> signals = new ArrayList<>();
+  private List<StoredChannel> signals(int count) {
+    List<StoredChannel> signals = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       String entry = header.get("Channel Infos", "Ch" + (i + 1), "");
       if (entry.isEmpty() && !header.section("Channel Infos").isEmpty()) {
@@ -88,7 +91,7 @@ final class BrainVisionReader {
       String resolution = BrainVisionFile.field(entry, 2);
       String unit = BrainVisionFile.field(entry, 3);
       signals.add(
-          Signal.of(
+          StoredChannel.of(
               i,
               BrainVisionFile.field(entry, 0),
               unit.isEmpty() ? Channel.MICROVOLTS : unit,
@@ -98,7 +101,7 @@ final class BrainVisionReader {
     return signals;
   }
 
-  private float[][] readBinary(Path data, List<Signal> signals, boolean vectorised)
+  private float[][] readBinary(Path data, List<StoredChannel> signals, boolean vectorised)
       throws IOException {
     String format = word(BINARY, "BinaryFormat", "INT_16");
     SampleType type =
@@ -120,6 +123,10 @@ final class BrainVisionReader {
     try (BinaryFile file = new BinaryFile(data)) {
       long bytes = file.size() - start - size(BINARY, "TrailerSize");
       RecordLayout frames = RecordLayout.uniform(signals, type, 1, order);
+      if (Companions.name(path).toLowerCase(Locale.ROOT).endsWith(".ahdr")) {
+        // These files hold one more channel than they declare, and it carries no signal.
+        frames.skip(type.bytes());
+      }
       long declared = size(COMMON, "DataPoints");
       return vectorised
           ? frames.readVectorised(file, start, bytes, declared)
@@ -161,7 +168,7 @@ final class BrainVisionReader {
     String stem = Companions.stem(path);
     String stated = header.get(COMMON, key, "").replace("$b", stem);
     List<String> names = new ArrayList<>();
-    names.add(stated.substring(Math.max(stated.lastIndexOf('/'), stated.lastIndexOf('\\')) + 1));
+    names.add(Companions.lastPart(stated));
     for (String extension : extensions) {
       names.add(stem + extension);
     }

@@ -24,7 +24,7 @@ final class CntReader {
     return head.startsWith("Version ") && head.lastIndexOf('\0', 20) > 0;
   }
 
-  static Inspection read(Path path) throws IOException {
+  static Contents read(Path path) throws IOException {
     if (Companions.name(path).matches("(?i).*\\.(avg|eeg)")) {
       throw new ImagoException("it holds Neuroscan epochs or averages; name the continuous .cnt");
     }
@@ -32,7 +32,8 @@ final class CntReader {
       ByteBuffer setup = file.at(0, SETUP_BYTES);
       int channels = Limits.channels(setup.getChar(370));
       double rateHz = Limits.rate(setup.getChar(376));
-      List<Signal> signals = signals(file.at(SETUP_BYTES, ELECTRODE_BYTES * channels), channels);
+      List<StoredChannel> signals =
+          signals(file.at(SETUP_BYTES, ELECTRODE_BYTES * channels), channels);
       long start = SETUP_BYTES + (long) ELECTRODE_BYTES * channels;
       long table = Integer.toUnsignedLong(setup.getInt(886));
       boolean whole = table > start && table <= file.size();
@@ -40,27 +41,47 @@ final class CntReader {
       int runBytes = Math.max(setup.getInt(894), 1);
 
       Findings findings = new Findings();
-      long declaredValues = (long) setup.getInt(864) * channels;
-      boolean wide = table - start == 4 * declaredValues;
-      if (!wide && table - start != 2 * declaredValues) {
-        ByteBuffer probe = file.at(start, (int) Math.min(bytes, PROBE_BYTES));
-        wide = looksWide(probe, runBytes > 4 ? 1 : channels);
-        findings.warn(
-            "it does not state its sample width; the values show " + (wide ? 32 : 16) + " bits");
+      long declared = setup.getInt(864);
+      long narrowBytes = 2 * declared * channels;
+      boolean wide = false;
+      if (table - start != narrowBytes) {
+        boolean twice = table - start == 2 * narrowBytes;
+        long probed = Math.min(declared > 0 ? Math.min(narrowBytes, bytes) : bytes, PROBE_BYTES);
+        wide = twice || looksWide(file.at(start, (int) probed), runBytes > 4 ? 1 : channels);
+        if (!twice) {
+          findings.warn(
+              "it does not state its sample width; the values show " + (wide ? 32 : 16) + " bits");
+        }
       }
       SampleType type = wide ? SampleType.INT32 : SampleType.INT16;
       int runLength = Math.max(runBytes / type.bytes(), 1);
       RecordLayout layout = RecordLayout.uniform(signals, type, runLength, ByteOrder.LITTLE_ENDIAN);
-      float[][] rows = layout.read(file, start, bytes / layout.recordBytes());
-      if (!whole || !readEvents(file, table, start, channels * type.bytes(), rateHz, findings)) {
+      List<Event> events = new ArrayList<>();
+      if (!whole || !readEvents(file, table, start, channels * type.bytes(), rateHz, events)) {
         findings.cutShort("its table of events is missing or incomplete");
       }
-      return findings.finish("Neuroscan CNT", rateHz, layout.channels(), rows);
+      events.forEach(findings::event);
+      long records = bytes / layout.recordBytes();
+      long stated = (declared + runLength - 1) / runLength;
+      if (stated > 0 && stated < records) {
+        // Some writers state a wrong length, and events beyond it show that.
+        boolean wrong =
+            events.stream().anyMatch(event -> event.onsetSeconds() * rateHz > declared + 1);
+        findings.warn(
+            "it declares "
+                + declared
+                + (wrong
+                    ? " samples, but has events beyond them; all that it holds was read"
+                    : " samples; the bytes that follow them were left out"));
+        records = wrong ? records : stated;
+      }
+      float[][] rows = layout.read(file, start, records);
+      return new Contents("Neuroscan CNT", rateHz, layout.channels(), rows, findings);
     }
   }
 
-  private static List<Signal> signals(ByteBuffer electrodes, int count) {
-    List<Signal> signals = new ArrayList<>();
+  private static List<StoredChannel> signals(ByteBuffer electrodes, int count) {
+    List<StoredChannel> signals = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       int at = ELECTRODE_BYTES * i;
       // microvolts = (count - baseline) * sensitivity * calibration / 204.8
@@ -70,7 +91,8 @@ final class CntReader {
               / COUNTS_PER_SENSITIVITY;
       double offset = -gain * electrodes.getShort(at + 47);
       signals.add(
-          Signal.of(i, BinaryFile.text(electrodes, at, 10), Channel.MICROVOLTS, gain, offset));
+          StoredChannel.of(
+              i, BinaryFile.text(electrodes, at, 10), Channel.MICROVOLTS, gain, offset));
     }
     return signals;
   }
@@ -97,7 +119,7 @@ final class CntReader {
 
   /** Returns whether the table was whole. */
   private static boolean readEvents(
-      BinaryFile file, long table, long start, int frameBytes, double rateHz, Findings findings)
+      BinaryFile file, long table, long start, int frameBytes, double rateHz, List<Event> events)
       throws IOException {
     long room = file.size() - table - EVENT_HEAD_BYTES;
     if (room < 0) {
@@ -112,15 +134,16 @@ final class CntReader {
     int entryBytes = kind == 1 ? 8 : 19;
     for (long at = 0; at + entryBytes <= Math.min(length, room); at += entryBytes) {
       ByteBuffer entry = file.at(table + EVENT_HEAD_BYTES + at, entryBytes);
-      long offset = Integer.toUnsignedLong(entry.getInt(4)) * (kind == 3 ? frameBytes : 1);
-      // The offset is where the event's sample ends.
-      long sample = Math.max((offset - start) / frameBytes - 1, 0);
+      long position = Integer.toUnsignedLong(entry.getInt(4));
+      // Type 3 gives the sample's number; the others give the offset at which the sample ends.
+      long sample = kind == 3 ? position : Math.max((position - start) / frameBytes - 1, 0);
       int stimulus = entry.getChar(0);
       int key = entry.get(2) & 0xFF;
       int button = entry.get(3) & 0x0F;
       if (stimulus != 0 || key != 0 || button != 0) {
         String response = button != 0 ? "button " + button : "key " + key;
-        findings.event(new Event(sample / rateHz, 0, stimulus != 0 ? "" + stimulus : response));
+        events.add(new Event(sample / rateHz, 0, stimulus != 0 ? "" + stimulus : response));
+        Limits.atMost(events.size(), Limits.EVENTS, "events");
       }
     }
     return length <= room;

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** Finds the other files of a recording that is stored as several, always in the same folder. */
 final class Companions {
@@ -22,6 +23,16 @@ final class Companions {
     String name = name(file);
     int dot = name.lastIndexOf('.');
     return dot > 0 ? name.substring(0, dot) : name;
+  }
+
+  /** The first file that has this one's name with one of these endings in place of its own. */
+  static Optional<Path> beside(Path file, String... endings) throws IOException {
+    return find(file, Stream.of(endings).map(stem(file)::concat).toList());
+  }
+
+  /** The last part of a path that another system wrote. */
+  static String lastPart(String path) {
+    return path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
   }
 
   /** The first of these names that exists. Case is ignored, as on the system that wrote them. */

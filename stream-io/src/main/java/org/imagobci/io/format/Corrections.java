@@ -1,9 +1,8 @@
 package org.imagobci.io.format;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.imagobci.io.amplifier.ChannelPlan;
-import org.imagobci.io.amplifier.Profile;
 import org.imagobci.io.amplifier.Profiles;
 import org.imagobci.io.amplifier.StreamFacts;
 import org.imagobci.io.format.Inspection.StatedEvent;
@@ -11,24 +10,58 @@ import org.imagobci.io.recording.Channel;
 import org.imagobci.io.recording.Event;
 import org.imagobci.io.recording.Recording;
 
-/** Applies the user's rate, montage and scale to what a reader found. */
+/**
+ * Takes what a reader found through the steps that a stream takes: its amplifier's profile tells
+ * the EEG from the rest, and the user's montage, scale and rate outrank the file's.
+ */
 final class Corrections {
   private Corrections() {}
 
-  /** Events stay with their samples. The samples are scaled in place. */
-  static Inspection apply(Inspection read, ReadOptions options) {
+  /** The samples are scaled in place. */
+  static Inspection apply(Contents found, ReadOptions options) {
+    List<Channel> stated = found.channels().stream().map(StoredChannel::channel).toList();
+    StreamFacts facts = StreamFacts.signal("the file", "", found.rateHz(), stated);
+    ChannelPlan plan = Profiles.describe(facts, null, options.montage(), null);
+    List<Channel> channels = new ArrayList<>();
+    List<Integer> triggers = new ArrayList<>();
+    for (int i = 0; i < stated.size(); i++) {
+      StoredChannel stored = found.channels().get(i);
+      Channel planned = plan.channels().get(i);
+      boolean renamed = !planned.label().equals(stored.channel().label());
+      boolean eeg = planned.eeg() && (renamed || stored.channel().eeg());
+      String unit = stored.channel().unit();
+      if (eeg && options.scale() != null) {
+        multiply(found.rows()[i], options.scale() / stored.unitFactor());
+        unit = Channel.MICROVOLTS;
+      }
+      channels.add(new Channel(planned.label(), unit, eeg));
+      if (renamed ? plan.triggers().contains(i) : stored.trigger()) {
+        triggers.add(i);
+      }
+    }
+    Findings findings = found.findings();
+    findings.zeroIsCode(options.zeroIsCode());
+    Inspection read =
+        findings.finish(found.format(), found.rateHz(), channels, found.rows(), triggers);
+    return atRate(read, options);
+  }
+
+  private static void multiply(float[] row, double factor) {
+    for (int i = 0; i < row.length; i++) {
+      row[i] = (float) (row[i] * factor);
+    }
+  }
+
+  /** Events stay with their samples. */
+  private static Inspection atRate(Inspection read, ReadOptions options) {
     Recording found = read.recording();
     double rateHz = options.rateHz() == null ? found.rateHz() : options.rateHz();
     double stretch = found.rateHz() / rateHz;
-    List<Channel> channels = options.montage().isEmpty() ? found.channels() : named(found, options);
-    if (options.scale() != null) {
-      channels = scaled(channels, found.samples(), options.scale());
-    }
     return new Inspection(
         new Recording(
             found.format(),
             rateHz,
-            channels,
+            found.channels(),
             found.samples(),
             found.events().stream().map(event -> stretched(event, stretch)).toList(),
             found.warnings(),
@@ -36,30 +69,6 @@ final class Corrections {
         read.events().stream()
             .map(stated -> new StatedEvent(stretched(stated.event(), stretch), stated.sample()))
             .toList());
-  }
-
-  private static List<Channel> named(Recording found, ReadOptions options) {
-    StreamFacts facts = StreamFacts.signal("the file", "", found.rateHz(), found.channels());
-    ChannelPlan plan = Profiles.describe(facts, Profile.GENERIC.id(), options.montage(), null);
-    return IntStream.range(0, plan.channels().size())
-        .mapToObj(
-            i -> {
-              Channel channel = plan.channels().get(i);
-              return new Channel(channel.label(), found.channels().get(i).unit(), channel.eeg());
-            })
-        .toList();
-  }
-
-  private static List<Channel> scaled(List<Channel> channels, float[][] rows, double scale) {
-    for (int channel = 0; channel < rows.length; channel++) {
-      float[] row = rows[channel];
-      for (int i = 0; i < row.length && channels.get(channel).eeg(); i++) {
-        row[i] = (float) (row[i] * scale);
-      }
-    }
-    return channels.stream()
-        .map(each -> each.eeg() ? new Channel(each.label(), Channel.MICROVOLTS, true) : each)
-        .toList();
   }
 
   private static Event stretched(Event event, double stretch) {

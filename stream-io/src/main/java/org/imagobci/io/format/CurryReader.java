@@ -3,9 +3,10 @@ package org.imagobci.io.format;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -19,6 +20,7 @@ import org.imagobci.io.recording.Event;
 final class CurryReader {
   private static final String DATA = "DATA_PARAMETERS";
   private static final String DEVICE = "DEVICE_PARAMETERS";
+  private static final String COMPRESSED = "{2912E8D8-F5C8-4E25-A8E7-A1385967DA09}";
   private static final Pattern PART = Pattern.compile("(?i)(.*)\\.(cdt|dat|rs3|cef|ceo)");
 
   private final Path path;
@@ -43,62 +45,71 @@ final class CurryReader {
     return Companions.find(file, List.of(stem + ".dpa", stem + ".dpo", stem + ".dap"));
   }
 
-  static Inspection read(Path path) throws IOException {
+  static Contents read(Path path) throws IOException {
     return new CurryReader(path).read();
   }
 
-  private Inspection read() throws IOException {
+  private Contents read() throws IOException {
     parameters.add(path);
-    Optional<Path> labels = companion(".rs3");
+    Optional<Path> labels = Companions.beside(path, ".rs3");
     if (labels.isPresent()) {
       parameters.add(labels.get());
+    }
+    if (parameters.get(DATA, "DataGuid").equalsIgnoreCase(COMPRESSED)) {
+      throw new ImagoException("its data are compressed; in Curry, export it as raw float");
     }
     if (optional("FrequencyDomain") != 0) {
       throw new ImagoException("it holds spectra; expected a time signal");
     }
     double stated = optional("SampleFreqHz");
     double rateHz = Limits.rate(stated > 0 ? stated : 1e6 / optional("SampleTimeUsec"));
-    List<Signal> signals = signals();
+    List<StoredChannel> signals = signals();
     Path data =
-        companion("", ".dat")
+        Companions.beside(path, "", ".dat")
             .orElseThrow(
                 () -> new ImagoException("its data file (.cdt or .dat) is not in the same folder"));
     float[][] rows = samples(data, signals);
-    Optional<Path> events = companion(".cef", ".ceo");
+    Optional<Path> events = Companions.beside(path, ".cef", ".ceo");
     if (events.isPresent()) {
       readEvents(events.get(), rateHz);
     }
-    return findings.finish("Curry", rateHz, signals.stream().map(Signal::channel).toList(), rows);
+    return new Contents("Curry", rateHz, signals, rows, findings);
   }
 
-  /** Channels come in groups; a sensor whose place in the file is 0 was not saved. */
-  private List<Signal> signals() {
+  /** Channels come in groups. Each may state its place in the file, from 1; 0 was not saved. */
+  private List<StoredChannel> signals() {
     String stated = parameters.get(DATA, "NumChannels");
     int count = Limits.channels((long) Numbers.required(stated, "NumChannels"));
-    List<Signal> signals = new ArrayList<>();
+    Map<Double, StoredChannel> byPlace = new TreeMap<>();
     for (String group : parameters.blocksStartingWith(DEVICE)) {
       String suffix = group.substring(DEVICE.length());
       List<String> labels = parameters.list("LABELS" + suffix);
-      List<String> places = parameters.list("CHAN_IN_FILE" + suffix);
+      double[] places =
+          parameters.list("CHAN_IN_FILE" + suffix).stream()
+              .mapToDouble(Numbers::eitherMark)
+              .filter(Double::isFinite)
+              .toArray();
       String unit = parameters.get(group, "DataUnit");
       double size = Numbers.parse(parameters.get(group, "NumChanThisGroup"), '.');
       int sensors = labels.isEmpty() ? (int) Math.min(size, count) : labels.size();
-      for (int i = 0; i < sensors && signals.size() <= count; i++) {
-        if (i >= places.size() || !places.get(i).equals("0")) {
-          Signal signal =
-              Signal.of(signals.size(), labels.isEmpty() ? "" : labels.get(i), unit, 1, 0);
-          signals.add(suffix.contains("OTHER") ? signal.notEeg() : signal);
+      for (int i = 0; i < sensors && byPlace.size() <= count; i++) {
+        double place = i < places.length ? places[i] : byPlace.size() + 1;
+        String label = labels.isEmpty() ? "" : labels.get(i);
+        StoredChannel signal = StoredChannel.of((int) place - 1, label, unit, 1, 0);
+        if (place > 0
+            && byPlace.put(place, suffix.contains("OTHER") ? signal.notEeg() : signal) != null) {
+          throw new ImagoException("two of its channels claim the place " + Numbers.plain(place));
         }
       }
     }
-    if (signals.size() != count) {
+    if (byPlace.size() != count) {
       throw new ImagoException(
-          "it declares " + count + " channels, but its groups describe " + signals.size());
+          "it declares " + count + " channels, but its groups describe " + byPlace.size());
     }
-    return signals;
+    return List.copyOf(byPlace.values());
   }
 
-  private float[][] samples(Path data, List<Signal> signals) throws IOException {
+  private float[][] samples(Path data, List<StoredChannel> signals) throws IOException {
     boolean vectorised = parameters.get(DATA, "DataSampOrder").equals("CHAN");
     String format = parameters.get(DATA, "DataFormat");
     String byteOrder = parameters.get(DATA, "DataByteOrder");
@@ -151,10 +162,6 @@ final class CurryReader {
           new Event(
               columns[0] / rateHz, length > 1 ? length / rateHz : 0, Numbers.plain(columns[2])));
     }
-  }
-
-  private Optional<Path> companion(String... endings) throws IOException {
-    return Companions.find(path, Stream.of(endings).map(Companions.stem(path)::concat).toList());
   }
 
   private double optional(String key) {

@@ -20,7 +20,7 @@ final class EdfReader {
     return START.matcher(head).lookingAt();
   }
 
-  static Inspection read(Path path) throws IOException {
+  static Contents read(Path path) throws IOException {
     try (BinaryFile file = new BinaryFile(path)) {
       ByteBuffer header = file.at(0, BLOCK);
       boolean bdf = header.get(0) != '0';
@@ -47,7 +47,7 @@ final class EdfReader {
       annotations.read(file, start, (int) records, layout, rateHz);
       annotations.report(variant.startsWith("+D", 3), layout.runLength(), rateHz, findings);
       String format = (bdf ? "BDF" : "EDF") + (variant.startsWith("+", 3) ? "+" : "");
-      return findings.finish(format, rateHz, layout.channels(), rows);
+      return new Contents(format, rateHz, layout.channels(), rows, findings);
     }
   }
 
@@ -68,10 +68,10 @@ final class EdfReader {
         }
         // BioSemi's status word is a bit field, though it is often given the EEG's range.
         boolean bits = type == SampleType.INT24 && label.equals("Status") && ranges[0] < -1;
-        Signal signal =
+        StoredChannel signal =
             bits
-                ? Signal.of(i, label, "", 1, 0)
-                : Signal.ranged(i, label, table.text(96, 8, i), ranges, findings);
+                ? StoredChannel.of(i, label, "", 1, 0)
+                : StoredChannel.ranged(i, label, table.text(96, 8, i), ranges, findings);
         layout.add(signal, type, length);
       }
     }

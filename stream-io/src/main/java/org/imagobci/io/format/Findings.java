@@ -10,8 +10,8 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
-import org.imagobci.io.amplifier.Labels;
 import org.imagobci.io.amplifier.TriggerDecoder;
+import org.imagobci.io.amplifier.Units;
 import org.imagobci.io.format.Inspection.StatedEvent;
 import org.imagobci.io.recording.Channel;
 import org.imagobci.io.recording.Event;
@@ -32,6 +32,7 @@ final class Findings {
   private final List<Mark> marks = new ArrayList<>();
   private final Set<Integer> cuts = new TreeSet<>();
   private final Set<String> warnings = new LinkedHashSet<>();
+  private boolean zeroIsCode;
 
   /** The first few of a list, for a message. */
   static String some(List<String> items) {
@@ -53,6 +54,17 @@ final class Findings {
     warn("the file is cut short: " + detail);
   }
 
+  /** Says whether a trigger channel's change to 0 is an event. */
+  void zeroIsCode(boolean named) {
+    zeroIsCode = named;
+  }
+
+  void markedBad(List<String> labels) {
+    if (!labels.isEmpty()) {
+      warn("it marks channels as bad, which --channels can leave out: " + some(labels));
+    }
+  }
+
   void lost(double samples, long present) {
     warn(
         String.format(
@@ -63,9 +75,16 @@ final class Findings {
             100 * samples / (samples + present)));
   }
 
-  /** Notes that a cut trial begins at this sample, which does not follow from the one before. */
+  /** Notes that a cut trial or a run begins at this sample, and does not follow from the last. */
   void cut(int sample) {
     cuts.add(sample);
+    Limits.atMost(cuts.size(), Limits.EVENTS, "trials");
+  }
+
+  /** Notes that the samples are so many cut trials of one length. */
+  void cutTrials(int trials, int length) {
+    IntStream.range(0, trials).forEach(trial -> cut(trial * length));
+    warn("it holds " + trials + " cut trials, which are joined end to end");
   }
 
   void event(Event event) {
@@ -79,16 +98,7 @@ final class Findings {
     }
   }
 
-  /** Finishes a file whose trigger channels are known by their labels. */
-  Inspection finish(String format, double rateHz, List<Channel> channels, float[][] rows) {
-    List<Integer> triggers =
-        IntStream.range(0, rows.length)
-            .filter(i -> Labels.isTrigger(channels.get(i).label(), ""))
-            .boxed()
-            .toList();
-    return finish(format, rateHz, channels, rows, triggers);
-  }
-
+  /** The triggers are the positions of the channels that carry event codes as levels. */
   Inspection finish(
       String format,
       double rateHz,
@@ -123,6 +133,7 @@ final class Findings {
               + marks.size());
     }
     ChannelChecks.run(channels, rows, this);
+    Units.oversizeWarning(rows, channels, rateHz).ifPresent(this::warn);
     return new Inspection(
         new Recording(
             format, rateHz, channels, rows, placed, List.copyOf(warnings), List.copyOf(cuts)),
@@ -141,7 +152,7 @@ final class Findings {
     List<Occurrence> found = new ArrayList<>();
     for (int i = 0; i < levels.length; i++) {
       int code = decoder.next(levels[i]);
-      if (code != TriggerDecoder.NONE) {
+      if (code != TriggerDecoder.NONE || (zeroIsCode && decoder.released())) {
         found.add(new Occurrence(i, Integer.toString(code)));
       }
       if (found.size() > most) {

@@ -23,7 +23,7 @@ final class GdfReader {
     return START.matcher(head).lookingAt();
   }
 
-  static Inspection read(Path path) throws IOException {
+  static Contents read(Path path) throws IOException {
     try (BinaryFile file = new BinaryFile(path)) {
       ByteBuffer header = file.at(0, BLOCK);
       double version = Numbers.required(BinaryFile.text(header, 4, 4), "the GDF version");
@@ -53,7 +53,7 @@ final class GdfReader {
       } else {
         findings.warn("its table of events, which GDF keeps at the end, is missing");
       }
-      return findings.finish("GDF", rateHz, layout.channels(), rows);
+      return new Contents("GDF", rateHz, layout.channels(), rows, findings);
     }
   }
 
@@ -74,7 +74,8 @@ final class GdfReader {
       long stated = (long) table.number(216, SampleType.UINT32, i);
       int length = Limits.atMost(stated, Limits.SAMPLES, "samples in a record");
       if (length > 0) {
-        Signal signal = Signal.ranged(i, table.text(0, 16, i), unit, ranges, findings);
+        StoredChannel signal =
+            StoredChannel.ranged(i, table.text(0, 16, i), unit, ranges, findings);
         layout.add(signal, type((int) table.number(220, SampleType.INT32, i)), length);
       }
     }

@@ -11,6 +11,14 @@ final class Limits {
   static final int EVENTS = 1_000_000;
   static final int STREAMS = 1024;
   static final int HEADER_BYTES = 16 << 20;
+  static final int VARIABLES = 4096;
+  static final int ARRAYS = 1_000_000;
+  static final int NESTING = 32;
+  static final int BLOCK_BYTES = 64 << 20;
+
+  /** Packed data may expand to so many heaps: a double with its stamp is up to 4 times a float. */
+  private static final int EXPANDED_HEAPS = 4;
+
   static final int LINE_CHARACTERS = 1 << 20;
 
   private Limits() {}
@@ -49,11 +57,23 @@ final class Limits {
   static float[][] rows(int channels, long samples) {
     someSamples(samples);
     int length = atMost(samples, SAMPLES, "samples a channel");
-    long bytes = (long) Float.BYTES * channels * length;
+    fitting((long) channels * length);
+    return new float[channels][length];
+  }
+
+  /** Checks that the heap could hold so many values of a signal. */
+  static void fitting(long values) {
+    long bytes = Float.BYTES * values;
     if (bytes > Runtime.getRuntime().maxMemory()) {
       throw new ImagoException("its samples need " + (bytes >> 20) + " MB, " + heapAdvice());
     }
-    return new float[channels][length];
+  }
+
+  /** Checks the size that compressed data have reached, or claim. */
+  static void expanded(long bytes) {
+    if (bytes / EXPANDED_HEAPS > Runtime.getRuntime().maxMemory()) {
+      throw new ImagoException("it expands to " + (bytes >> 20) + " MB or more, " + heapAdvice());
+    }
   }
 
   static String heapAdvice() {

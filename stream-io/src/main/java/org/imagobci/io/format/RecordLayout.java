@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.imagobci.core.ImagoException;
-import org.imagobci.io.recording.Channel;
 
 /**
  * Samples stored as equal records, each holding a run of every signal in turn. EDF and GDF are laid
@@ -17,7 +16,7 @@ final class RecordLayout {
   private static final int BLOCK_BYTES = 1 << 16;
 
   /** One signal's run, which begins {@code at} this byte of a record. */
-  private record Run(Signal signal, SampleType type, int length, long at) {}
+  private record Run(StoredChannel signal, SampleType type, int length, long at) {}
 
   private final List<Run> runs = new ArrayList<>();
   private final ByteOrder order;
@@ -28,13 +27,14 @@ final class RecordLayout {
   }
 
   /** A layout in which all signals have the same type and run length. */
-  static RecordLayout uniform(List<Signal> signals, SampleType type, int length, ByteOrder order) {
+  static RecordLayout uniform(
+      List<StoredChannel> signals, SampleType type, int length, ByteOrder order) {
     RecordLayout layout = new RecordLayout(order);
     signals.forEach(signal -> layout.add(signal, type, length));
     return layout;
   }
 
-  void add(Signal signal, SampleType type, int length) {
+  void add(StoredChannel signal, SampleType type, int length) {
     runs.add(new Run(signal, type, length, recordBytes));
     recordBytes += (long) type.bytes() * length;
   }
@@ -53,8 +53,8 @@ final class RecordLayout {
     return runs.get(0).length();
   }
 
-  List<Channel> channels() {
-    return runs.stream().map(run -> run.signal().channel()).toList();
+  List<StoredChannel> channels() {
+    return runs.stream().map(Run::signal).toList();
   }
 
   /** Keeps the signals at the rate that most EEG channels have, the highest among equals. */
@@ -101,15 +101,23 @@ final class RecordLayout {
 
   /** Reads the records a block at a time into one scaled row a signal. */
   float[][] read(BinaryFile file, long start, long records) throws IOException {
+    float[][] rows = Limits.rows(runs.size(), records * runLength());
+    readInto(rows, 0, file, start, records);
+    return rows;
+  }
+
+  /** Reads records into rows that are there already, from the sample {@code to} on. */
+  void readInto(float[][] rows, int to, BinaryFile file, long start, long records)
+      throws IOException {
     int length = runLength();
-    float[][] rows = Limits.rows(runs.size(), records * length);
     if (recordBytes > BLOCK_BYTES) {
       for (int record = 0; record < records; record++) {
         for (int i = 0; i < rows.length; i++) {
-          readLongRun(file, start + record * recordBytes, runs.get(i), rows[i], record * length);
+          readLongRun(
+              file, start + record * recordBytes, runs.get(i), rows[i], to + record * length);
         }
       }
-      return rows;
+      return;
     }
     int stride = (int) recordBytes;
     int perBlock = BLOCK_BYTES / stride;
@@ -120,11 +128,10 @@ final class RecordLayout {
         Run run = runs.get(i);
         for (int record = 0; record < count; record++) {
           int at = record * stride + (int) run.at();
-          convert(block, at, run, length, rows[i], (first + record) * length);
+          convert(block, at, run, length, rows[i], to + (first + record) * length);
         }
       }
     }
-    return rows;
   }
 
   /**

@@ -21,27 +21,40 @@ public final class Recordings {
 
   /** A reader that takes the file at its word. */
   private interface PlainReader {
-    Inspection read(Path file) throws IOException;
+    Contents read(Path file) throws IOException;
   }
 
-  /** A format is recognised by a file's first bytes, given one character a byte. */
-  private record Format(Predicate<String> matches, Reader reader) {}
+  private interface HeaderFinder {
+    Optional<Path> of(Path file) throws IOException;
+  }
+
+  /**
+   * A format is recognised by a file's first bytes, given one character a byte. Where it keeps its
+   * samples in a file with no signature, the header is found beside that.
+   */
+  private record Format(Predicate<String> matches, Reader reader, HeaderFinder header) {}
+
+  private static final HeaderFinder ONE_FILE = file -> Optional.empty();
 
   private static final List<Format> FORMATS =
       List.of(
-          new Format(EdfReader::matches, corrected(EdfReader::read)),
-          new Format(GdfReader::matches, corrected(GdfReader::read)),
-          new Format(XdfReader::matches, XdfReader::read),
-          new Format(BrainVisionReader::matches, corrected(BrainVisionReader::read)),
-          new Format(CntReader::matches, corrected(CntReader::read)),
-          new Format(CurryReader::matches, corrected(CurryReader::read)));
+          format(EdfReader::matches, EdfReader::read, ONE_FILE),
+          format(GdfReader::matches, GdfReader::read, ONE_FILE),
+          new Format(XdfReader::matches, XdfReader::read, ONE_FILE),
+          format(BrainVisionReader::matches, BrainVisionReader::read, BrainVisionReader::headerOf),
+          format(CntReader::matches, CntReader::read, ONE_FILE),
+          format(CurryReader::matches, CurryReader::read, CurryReader::headerOf),
+          format(MatFile::matches, MatReader::read, EeglabLayout::headerOf),
+          format(FifReader::matches, FifReader::read, ONE_FILE),
+          format(OpenVibeReader::matches, OpenVibeReader::read, ONE_FILE),
+          format(Bci2000Reader::matches, Bci2000Reader::read, ONE_FILE));
 
   /** What people bring by mistake, by its first bytes. */
   private static final Map<String, String> FOREIGN =
       Map.of(
           "PK\3\4", "a zip archive, such as a model or a spreadsheet; unpack it, or save it as CSV",
-          "\u001F\u008B", "compressed with gzip; unpack it first",
-          "MATLAB ", "a MATLAB or EEGLAB file; export it as EDF+ or BrainVision",
+          "\u001F\u008B", "compressed with gzip twice; unpack it first",
+          "\u0089HDF", "an HDF5 file; export it as EDF+ or BrainVision",
           "RIFF", "a RIFF file, such as ANT Neuro's .cnt; export it as EDF+ or BrainVision",
           "\u0093NUMPY", "one NumPy array; save covariances and labels together with numpy.savez",
           "version https://git-lfs", "a Git LFS pointer; fetch the real file with git lfs pull");
@@ -69,12 +82,22 @@ public final class Recordings {
    * Reads a file with the user's corrections, and with the classes of its unknown cues if given.
    */
   public static Inspection inspect(Path file, @Nullable Path trueLabels, ReadOptions options) {
-    Inspection read = FileErrors.naming(file, () -> open(file, options));
+    Inspection read = FileErrors.naming(file, () -> unpackAndOpen(file, options));
     return Sidecars.apply(read, file, trueLabels, options);
   }
 
-  private static Reader corrected(PlainReader reader) {
-    return (file, options) -> Corrections.apply(reader.read(file), options);
+  private static Format format(Predicate<String> matches, PlainReader reader, HeaderFinder header) {
+    return new Format(
+        matches, (file, options) -> Corrections.apply(reader.read(file), options), header);
+  }
+
+  private static Inspection unpackAndOpen(Path file, ReadOptions options) throws IOException {
+    if (!GzipFile.matches(BinaryFile.head(file))) {
+      return open(file, options);
+    }
+    try (GzipFile packed = new GzipFile()) {
+      return open(packed.unpack(file), options);
+    }
   }
 
   private static Inspection open(Path file, ReadOptions options) throws IOException {
@@ -84,17 +107,14 @@ public final class Recordings {
         return format.reader().read(file, options);
       }
     }
-    // These two keep their samples in a file with no signature.
-    Optional<Path> header = BrainVisionReader.headerOf(file);
-    if (header.isPresent()) {
-      return corrected(BrainVisionReader::read).read(header.get(), options);
-    }
-    header = CurryReader.headerOf(file);
-    if (header.isPresent()) {
-      return corrected(CurryReader::read).read(header.get(), options);
+    for (Format format : FORMATS) {
+      Optional<Path> header = format.header().of(file);
+      if (header.isPresent()) {
+        return format.reader().read(header.get(), options);
+      }
     }
     refuseForeign(file, head);
-    return corrected(TableReader::read).read(file, options);
+    return Corrections.apply(TableReader.read(file, options), options);
   }
 
   private static void refuseForeign(Path file, String head) {
@@ -114,13 +134,13 @@ public final class Recordings {
     if (TextFile.isText(head)) {
       return;
     }
-    if (Companions.name(file).matches("(?i).*\\.(eeg|dat|cdt)")) {
+    if (Companions.name(file).matches("(?i).*\\.(eeg|dat|cdt|fdt)")) {
       throw new ImagoException(
-          "it looks like bare samples, but no header (.vhdr, .dap or .dpa) of its name is beside"
+          "it looks like bare samples, but no header (.vhdr, .dap, .dpa or .set) of its name is beside"
               + " it");
     }
     throw new ImagoException(
         "not a recording that Imago reads; expected EDF, BDF, GDF, XDF, BrainVision, Neuroscan CNT,"
-            + " Curry or a table as text");
+            + " Curry, MATLAB, EEGLAB, FIF, OpenViBE, BCI2000 or a table as text");
   }
 }

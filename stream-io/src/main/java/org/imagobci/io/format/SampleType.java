@@ -26,6 +26,15 @@ enum SampleType {
     return bytes;
   }
 
+  /** Every value of a buffer. */
+  double[] all(ByteBuffer from) {
+    double[] values = new double[from.limit() / bytes];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = get(from, i * bytes);
+    }
+    return values;
+  }
+
   double get(ByteBuffer from, int at) {
     return switch (this) {
       case INT8 -> from.get(at);

@@ -1,6 +1,7 @@
 package org.imagobci.io.format;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -23,7 +24,7 @@ final class TableColumns {
             + " ?(s|sec|seconds|[mun]s))?|t|ts|sec(onds)?|ms|zeit|temps|tiempo|tempo|tijd"),
     EVENT(
         "(event|marker|trigger|stim(ulus|ulation)?|cue|class|label|annotation|condition|target|task)(s|es)?("
-            + " ?(id|code|type|name|label|value|channel))?|sti ?\\d*|trig|status|y"),
+            + " ?(id|code|type|name|label|value|valueint|channel|\\d{1,2}))?|sti ?\\d*|trig|status|y"),
     UNUSED(
         "|#|n|nr|no|id|row|index|sample("
             + " ?(index|number|no|id))?|epoch|trial|run|block|session|subject|unnamed.*|not"
@@ -43,18 +44,22 @@ final class TableColumns {
           "(.{0,200}?) ?(?:[(\\[\uFF08]([^()\\[\\]]{1,20})[)\\]\uFF09]|[_ /]([mun\u00B5\u03BC]V))");
 
   private final TableHead head;
-  private final boolean openBci;
+  private final MakerTable maker;
   private final List<String> names = new ArrayList<>();
   private final List<String> units = new ArrayList<>();
   private final List<Role> roles = new ArrayList<>();
 
-  TableColumns(TableHead head, Findings findings) {
+  TableColumns(TableHead head, MakerTable maker, Findings findings) {
     this.head = head;
-    openBci = head.preamble().contains("OpenBCI Raw");
-    List<String> header = head.names().isEmpty() ? unnamed() : head.names();
-    if (head.rows().stream().allMatch(row -> TableDialect.filled(row) > header.size())
+    this.maker = maker;
+    List<String> header = maker.header().isEmpty() ? head.names() : maker.header();
+    int width = header.size();
+    if (header.isEmpty()) {
+      header = unnamed();
+    } else if (maker.header().isEmpty()
+        && head.rows().stream().allMatch(row -> TableDialect.filled(row) > width)
         && head.dialect().separator() != ','
-        && head.rows().get(0).size() == header.size() + 1) {
+        && head.rows().get(0).size() == width + 1) {
       // R's write.table gives its row names no heading.
       add("");
     }
@@ -70,7 +75,7 @@ final class TableColumns {
 
   String format() {
     boolean openVibe = first(Role.EVENT_DATE) >= 0 || names.get(0).startsWith("Time:");
-    return openBci ? "OpenBCI text" : openVibe ? "OpenViBE CSV" : "CSV";
+    return openVibe ? "OpenViBE CSV" : maker.format();
   }
 
   int size() {
@@ -94,13 +99,14 @@ final class TableColumns {
     return units.get(column);
   }
 
-  List<Signal> signals() {
-    List<Signal> signals = new ArrayList<>();
+  List<StoredChannel> signals() {
+    List<StoredChannel> signals = new ArrayList<>();
     for (int column : all(Role.SIGNAL)) {
       String name = names.get(column);
-      boolean microvolts = openBci && Labels.isEeg(name, "");
+      boolean microvolts = maker.microvolts() && unit(column).isEmpty() && Labels.isEeg(name, "");
       signals.add(
-          Signal.of(signals.size(), name, microvolts ? Channel.MICROVOLTS : unit(column), 1, 0));
+          StoredChannel.of(
+              signals.size(), name, microvolts ? Channel.MICROVOLTS : unit(column), 1, 0));
     }
     return signals;
   }
@@ -140,7 +146,7 @@ final class TableColumns {
             && cells.stream().allMatch(String::isEmpty)
             && !name(column).matches(".*[\\dzZ]");
     Role role = roles.get(column);
-    if (role == Role.SIGNAL && (words || unsure)) {
+    if (role == Role.SIGNAL && (words || (unsure && !maker.known()))) {
       if (TableTimes.isClock(cells.get(0))) {
         roles.set(column, Role.TIME);
       } else if (first(Role.EVENT) < 0) {
@@ -160,39 +166,37 @@ final class TableColumns {
   /** Names for a table without a header. */
   private List<String> unnamed() {
     List<String> row = head.rows().get(0);
-    int width = Limits.atMost(row.size(), Limits.CHANNELS, "columns");
-    while (width > 1 && head.column(width - 1).stream().allMatch(String::isEmpty)) {
-      width--;
-    }
+    int width = head.width();
     List<String> header = new ArrayList<>();
-    int channels = width;
-    if (openBci) {
-      // The index, 4, 8 or 16 channels of EEG, auxiliary values, then one or two time stamps.
-      header.add("index");
-      channels = Integer.highestOneBit(Math.max(width - 2, 1));
-    } else if (isRising(head.column(0))) {
-      header.add("time");
-    }
     int electrode = 0;
-    boolean timed = false;
-    for (int i = header.size(); i < width; i++) {
-      if (timed || TableTimes.isClock(row.get(i))) {
+    for (int i = 0; i < width; i++) {
+      if (i == 0 && isRising(head.numbers(0)) || TableTimes.isStamp(row.get(i))) {
         header.add("time");
-        timed = openBci;
+      } else if (i == width - 1 && electrode > 0 && holdsCodes(i, electrode)) {
+        header.add("marker");
       } else {
-        header.add(
-            electrode < channels
-                ? Labels.placeholder(electrode)
-                : "Aux" + (electrode - channels + 1));
-        electrode++;
+        header.add(Labels.placeholder(electrode++));
       }
     }
     return header;
   }
 
-  private static boolean isRising(List<String> cells) {
-    double[] values = cells.stream().mapToDouble(Numbers::eitherMark).toArray();
+  private static boolean isRising(double[] values) {
     return values[values.length - 1] > values[0]
         && IntStream.range(1, values.length).allMatch(i -> values[i] >= values[i - 1]);
+  }
+
+  /**
+   * Codes are small whole numbers that seldom change. A column that never does may as well be a
+   * dead electrode, unless it follows as many as an amplifier has: 4, 8, 16 and so on.
+   */
+  private boolean holdsCodes(int column, int electrodes) {
+    double[] values = head.numbers(column);
+    long changes =
+        IntStream.range(1, values.length).filter(i -> values[i] != values[i - 1]).count();
+    return Arrays.stream(values)
+            .allMatch(value -> value == Math.rint(value) && Math.abs(value) <= 0xFFFF)
+        && changes < values.length / 20
+        && (changes > 0 || (electrodes >= 4 && Integer.bitCount(electrodes) == 1));
   }
 }

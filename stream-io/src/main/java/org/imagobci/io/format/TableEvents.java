@@ -6,14 +6,14 @@ import java.util.Set;
 import org.imagobci.io.recording.Event;
 
 /**
- * The events of one column. An event begins where the cell changes to something that is not empty
- * or zero, so a code may be written once or on every row of its trial.
+ * The events of one column. An event begins where the cell changes to something that is not empty,
+ * nor zero unless a class is named so. A code may be written once or on every row of its trial.
  */
 final class TableEvents {
   /** A code held for less is a trigger pulse, whose length says nothing of the trial's. */
   private static final double SHORTEST_SPAN_SECONDS = 1;
 
-  private static final Set<String> IDLE = Set.of("", "0", "-");
+  private static final Set<String> IDLE = Set.of("", "-");
 
   /** Counted in rows, plus a delay and duration in seconds where the file gives them. */
   private static final class Span {
@@ -33,16 +33,18 @@ final class TableEvents {
 
   private final List<Span> spans = new ArrayList<>();
   private final char decimalMark;
+  private final boolean zeroIsCode;
   private String previousCell = "";
   private String previousCode = "";
 
-  TableEvents(char decimalMark) {
+  TableEvents(char decimalMark, boolean zeroIsCode) {
+    this.zeroIsCode = zeroIsCode;
     this.decimalMark = decimalMark;
   }
 
   void add(int row, String cell, String duration) {
     String code = cell.equals(previousCell) ? previousCode : code(cell);
-    if (!IDLE.contains(code)) {
+    if (!IDLE.contains(code) && (zeroIsCode || !code.equals("0"))) {
       if (code.equals(previousCode)) {
         spans.get(spans.size() - 1).rows++;
       } else {

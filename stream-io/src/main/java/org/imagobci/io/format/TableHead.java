@@ -13,6 +13,7 @@ import org.imagobci.io.amplifier.Units;
 /**
  * What the first lines of a table say about it.
  *
+ * @param fileName by which some makers' tables are known
  * @param preamble the text above the first row of data, the header included
  * @param names the header's cells; none if there is no header
  * @param units the cells of a row of units under the header; none if there is no such row
@@ -21,6 +22,7 @@ import org.imagobci.io.amplifier.Units;
  */
 record TableHead(
     TableDialect dialect,
+    String fileName,
     String preamble,
     List<String> names,
     List<String> units,
@@ -80,7 +82,8 @@ record TableHead(
       }
     }
     String preamble = String.join("\n", lines.subList(0, first));
-    return new TableHead(dialect, preamble, names, units, lineNumbers.get(first), rows);
+    return new TableHead(
+        dialect, file.name(), preamble, names, units, lineNumbers.get(first), rows);
   }
 
   /** The rate that a line such as {@code %Sample Rate = 250 Hz} or OpenViBE's header gives. */
@@ -96,7 +99,31 @@ record TableHead(
     return rows.stream().map(row -> index < row.size() ? row.get(index) : "").toList();
   }
 
-  /** The first line that has about as many numbers as the lines in the middle. */
+  /** The same as numbers, with NaN for any that is none. */
+  double[] numbers(int index) {
+    return column(index).stream().mapToDouble(Numbers::eitherMark).toArray();
+  }
+
+  /** Whether a column rises by one on nearly every row. */
+  boolean counts(int index) {
+    double[] values = numbers(index);
+    return IntStream.range(1, values.length).filter(i -> values[i] == values[i - 1] + 1).count()
+        > 0.8 * values.length;
+  }
+
+  /** The number of columns, without the empty ones that a spreadsheet adds. */
+  int width() {
+    int width = Limits.atMost(rows.get(0).size(), Limits.CHANNELS, "columns");
+    while (width > 1 && column(width - 1).stream().allMatch(String::isEmpty)) {
+      width--;
+    }
+    return width;
+  }
+
+  /**
+   * The first line that has about as many numbers as the lines in the middle. A marker column that
+   * begins later may be missing from it.
+   */
   private static int firstRow(List<String> lines, List<List<String>> cells) {
     long[] counts =
         cells.subList(cells.size() / 2, cells.size()).stream()
@@ -108,8 +135,9 @@ record TableHead(
       List<String> row = cells.get(i);
       long numbers = TableDialect.numbers(row);
       boolean mostly = 2 * numbers > usual || numbers == TableDialect.filled(row);
+      boolean unmarked = usual > 3 && numbers == usual - 1 && numbers == row.size();
       if (row.size() > 1
-          && row.size() >= usual
+          && (row.size() >= usual || unmarked)
           && numbers > 0
           && mostly
           && !TableDialect.isComment(lines.get(i))

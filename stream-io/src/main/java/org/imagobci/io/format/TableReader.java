@@ -11,10 +11,10 @@ import org.imagobci.core.ImagoException;
 import org.imagobci.io.format.TableColumns.Role;
 import org.jspecify.annotations.Nullable;
 
-/** A table as text, with one row a sample: OpenBCI's, OpenViBE's, or anyone's CSV. */
+/** A table as text, with one row a sample: a maker's, OpenViBE's, or anyone's CSV. */
 final class TableReader {
   static final String HOW_TO_STATE_RATE =
-      "add a column \"time\" in seconds, or a first line such as: # Sample rate = 250 Hz";
+      "give it with --file-rate, or add a column \"time\" in seconds, or a first line such as: # Sample rate = 250 Hz";
 
   /** So many unreadable lines may end a file: a row that was cut, or a footer. */
   private static final int MOST_TRAILING_LINES = 3;
@@ -23,8 +23,10 @@ final class TableReader {
 
   private final Findings findings = new Findings();
   private final TableHead head;
+  private final ReadOptions options;
+  private final MakerTable maker;
   private final TableColumns columns;
-  private final List<Signal> signals;
+  private final List<StoredChannel> signals;
   private final int[] signalColumns;
   private final int[] eventColumns;
   private final List<TableEvents> events;
@@ -33,11 +35,13 @@ final class TableReader {
   private final @Nullable TableTimes times;
   private long line;
 
-  private TableReader(TextFile file) throws IOException {
+  private TableReader(TextFile file, ReadOptions options) throws IOException {
+    this.options = options;
     long lines = file.countLines();
     file.warning().ifPresent(findings::warn);
     head = TableHead.read(file);
-    columns = new TableColumns(head, findings);
+    maker = MakerTable.of(head);
+    columns = new TableColumns(head, maker, findings);
     signals = columns.signals();
     signalColumns = columns.all(Role.SIGNAL);
     eventColumns = columns.all(Role.EVENT);
@@ -50,7 +54,9 @@ final class TableReader {
                     .flatMap(column -> head.column(column).stream())
                     .toList());
     events =
-        Stream.generate(() -> new TableEvents(decimalMark)).limit(eventColumns.length).toList();
+        Stream.generate(() -> new TableEvents(decimalMark, options.zeroIsCode()))
+            .limit(eventColumns.length)
+            .toList();
     // Every row has a separator for each signal, which bounds what a file of short lines can ask.
     long most =
         Math.min(lines - head.preamble().lines().count(), file.bytes() / signals.size() + 1);
@@ -63,12 +69,12 @@ final class TableReader {
                 columns.name(time) + " " + columns.unit(time), rows.capacity(), decimalMark);
   }
 
-  static Inspection read(Path path) throws IOException {
+  static Contents read(Path path, ReadOptions options) throws IOException {
     TextFile file = TextFile.detect(path);
-    return new TableReader(file).read(file);
+    return new TableReader(file, options).read(file);
   }
 
-  private Inspection read(TextFile file) throws IOException {
+  private Contents read(TextFile file) throws IOException {
     OptionalDouble stated = statedRateHz();
     if (stated.isEmpty() && times == null) {
       throw new ImagoException("the table does not give its sampling rate; " + HOW_TO_STATE_RATE);
@@ -78,13 +84,19 @@ final class TableReader {
     }
     float[][] samples = rows.finish();
     double rateHz =
-        times == null ? Limits.rate(stated.orElseThrow()) : times.rateHz(stated, findings);
+        times == null
+            ? Limits.rate(stated.orElseThrow())
+            : times.rateHz(stated, options.rateHz() != null, findings);
     events.forEach(column -> column.report(rateHz, findings));
-    return findings.finish(
-        columns.format(), rateHz, signals.stream().map(Signal::channel).toList(), samples);
+    return new Contents(columns.format(), rateHz, signals, samples, findings);
   }
 
   private OptionalDouble statedRateHz() {
+    if (options.rateHz() != null) {
+      return OptionalDouble.of(options.rateHz());
+    } else if (maker.rateHz() > 0) {
+      return OptionalDouble.of(maker.rateHz());
+    }
     double inColumn =
         Numbers.parse(cell(head.rows().get(0), columns.first(Role.RATE)), decimalMark);
     return inColumn > 0 ? OptionalDouble.of(inColumn) : head.statedRateHz();
@@ -101,6 +113,10 @@ final class TableReader {
       if (cells.stream().allMatch(String::isEmpty) || cells.equals(head.names())) {
         continue;
       }
+      if (maker.known() && holdsNoSample(cells)) {
+        readEvents(cells);
+        continue;
+      }
       String found = readSignals(cells);
       if (found == null && problem == null) {
         readEvents(cells);
@@ -115,6 +131,16 @@ final class TableReader {
     if (problem != null) {
       findings.warn("the end of the file is cut short or not data, and was left out: " + problem);
     }
+  }
+
+  /** Mind Monitor gives an event a row of its own, and OpenBCI's GUI begins with a row of zeros. */
+  private boolean holdsNoSample(List<String> cells) {
+    if (rows.frames() == 0
+        && times != null
+        && cell(cells, columns.first(Role.TIME)).matches("0([.,]0*)?")) {
+      return Arrays.stream(signalColumns).allMatch(i -> Numbers.eitherMark(cell(cells, i)) == 0);
+    }
+    return Arrays.stream(signalColumns).allMatch(i -> cell(cells, i).isEmpty());
   }
 
   /** One line, or several where a quoted cell holds line breaks. */
@@ -178,12 +204,11 @@ final class TableReader {
   }
 
   private void readEvents(List<String> cells) {
-
     String dates = cell(cells, columns.first(Role.EVENT_DATE));
     String duration = cell(cells, columns.first(Role.EVENT_DURATION));
     for (int i = 0; i < eventColumns.length; i++) {
       String cell = cell(cells, eventColumns[i]);
-      if (times != null && !dates.isEmpty()) {
+      if (times != null && !dates.isEmpty() && !maker.known()) {
         events.get(i).addDated(rows.frames(), times.latest(), cell, dates, duration);
       } else {
         events.get(i).add(rows.frames(), cell, duration);

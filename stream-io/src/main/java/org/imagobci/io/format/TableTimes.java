@@ -7,17 +7,18 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.imagobci.core.ImagoException;
+import org.imagobci.io.amplifier.StampedRate;
 
 /** A table's time column: numbers in seconds or a named unit, or times of day. */
 final class TableTimes {
   private static final Pattern CLOCK =
       Pattern.compile("(?<![\\d:])(?:(\\d{1,2}):)?(\\d\\d):(\\d\\d(?:[.,]\\d{1,12})?)(?![\\d:])");
+
+  /** A number above this is a Unix time. */
+  static final double UNIX_SECONDS = 1e9;
+
   private static final double UNIX_MILLISECONDS = 1e11;
   private static final double HOUR_SECONDS = 3600;
-  private static final int BLOCKS = 16;
-
-  /** A measured rate this close to a whole number is that number. */
-  private static final double SNAP = 0.002;
 
   private final String heading;
   private final char decimalMark;
@@ -36,6 +37,11 @@ final class TableTimes {
 
   static boolean isClock(String cell) {
     return CLOCK.matcher(cell).find();
+  }
+
+  /** Whether a cell is a time of day or a Unix time. */
+  static boolean isStamp(String cell) {
+    return isClock(cell) || Numbers.eitherMark(cell) > UNIX_SECONDS;
   }
 
   /** Returns false if the cell is neither a time nor empty, in a column that has had times. */
@@ -61,25 +67,47 @@ final class TableTimes {
     return times[count - 1];
   }
 
-  /** Returns the stated rate, or else the one that the times show, and warns of gaps in them. */
-  double rateHz(OptionalDouble stated, Findings findings) {
-    times = Arrays.copyOf(times, count);
-    double step = Double.NaN;
+  /**
+   * Returns the rate, and warns of gaps in the times.
+   *
+   * @param stated by the file or the user
+   * @param certain whether the user stated it, so that it stands whatever the times show
+   */
+  double rateHz(OptionalDouble stated, boolean certain, Findings findings) {
+    times = count == times.length ? times : Arrays.copyOf(times, count);
+    TableRate shown = null;
     if (known > 1) {
       fillHoles();
-      step = step();
+      shown = new TableRate(times);
     }
+    double step = shown == null ? Double.NaN : shown.step();
     double unit = unitSeconds(step, stated, findings);
     double measured = 1 / (step * unit);
-    if (stated.isEmpty() && !(measured > 0 && Double.isFinite(measured))) {
-      throw new ImagoException(
-          "its time column gives no sampling rate; " + TableReader.HOW_TO_STATE_RATE);
+    if (shown == null || !(measured > 0 && Double.isFinite(measured))) {
+      return Limits.rate(
+          stated.orElseThrow(
+              () ->
+                  new ImagoException(
+                      "its time column gives no sampling rate; " + TableReader.HOW_TO_STATE_RATE)));
     }
-    boolean whole = Math.abs(measured / Math.rint(measured) - 1) < SNAP;
-    double rateHz = Limits.rate(stated.orElse(whole ? Math.rint(measured) : measured));
-    if (measured > 0 && Double.isFinite(measured)) {
-      double first = times[0];
-      Arrays.setAll(times, i -> (times[i] - first) * unit);
+    double first = times[0];
+    Arrays.setAll(times, i -> (times[i] - first) * unit);
+    double rateHz =
+        Limits.rate(stated.isEmpty() ? shown.rateHz(unit, findings) : stated.getAsDouble());
+    OptionalDouble stamped =
+        stated.isEmpty() || certain
+            ? OptionalDouble.empty()
+            : StampedRate.against(rateHz, times, count);
+    if (stamped.isPresent()) {
+      findings.warn(
+          "it declares %s Hz, but its time stamps are evenly spaced at %s Hz, which is used; --file-rate overrules them"
+              .formatted(Numbers.rounded(rateHz), Numbers.rounded(stamped.getAsDouble())));
+      rateHz = Limits.rate(stamped.getAsDouble());
+    }
+    double missing = times[count - 1] * rateHz + 1 - count;
+    if (stated.isEmpty() && shown.bunched() && missing > count / 100.0) {
+      findings.lost(missing, count);
+    } else {
       new SampleClock(times, rateHz).report(findings);
     }
     return rateHz;
@@ -115,36 +143,6 @@ final class TableTimes {
         times[i] = times[from] + (times[to] - times[from]) * (i - from) / (to - from);
       }
     }
-  }
-
-  /**
-   * The time from row to row. The mean over all rows is the most exact, unless gaps stretch it; the
-   * median over blocks shows whether they do.
-   */
-  private double step() {
-    int blocks = Math.max(Math.min(BLOCKS, (count - 1) / BLOCKS), 1);
-    int length = (count - 1) / blocks;
-    double[] steps = new double[blocks];
-    Arrays.setAll(steps, i -> (times[(i + 1) * length] - times[i * length]) / length);
-    Arrays.sort(steps);
-    double median = steps[(blocks - 1) / 2];
-    double sum = 0;
-    int regular = 0;
-    int bunched = 0;
-    for (int i = 1; i < count; i++) {
-      double step = times[i] - times[i - 1];
-      bunched += step < 0.5 * median ? 1 : 0;
-      if (step >= 0 && step < 1.6 * median) {
-        sum += step;
-        regular++;
-      }
-    }
-    if (bunched <= count / 100) {
-      return sum / regular;
-    }
-    // The stamps come in bursts, or are rounded coarsely, so single steps say nothing.
-    double mean = (times[count - 1] - times[0]) / (count - 1);
-    return median <= 0 || Math.abs(mean / median - 1) < 0.05 ? mean : median;
   }
 
   /** NaN where the column may as well count rows. */

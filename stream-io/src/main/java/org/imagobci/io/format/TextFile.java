@@ -140,11 +140,15 @@ public final class TextFile {
     return guessed
         ? Optional.of(
             "The file "
-                + Companions.name(path)
+                + name()
                 + " is not valid UTF-8 and was read as "
                 + charset.name()
                 + "; if names look wrong, save it as UTF-8.")
         : Optional.empty();
+  }
+
+  String name() {
+    return Companions.name(path);
   }
 
   long bytes() throws IOException {

@@ -27,7 +27,8 @@ final class TextMatrix {
     this.decimalMark = decimalMark;
   }
 
-  float[][] read(List<Signal> signals, boolean vectorised, Findings findings) throws IOException {
+  float[][] read(List<StoredChannel> signals, boolean vectorised, Findings findings)
+      throws IOException {
     int width = signals.size();
     scan(width, vectorised, text -> {});
     if (values % width != 0) {

@@ -56,6 +56,7 @@ final class Conditioner {
       if (factor.orElse(1) != 1) {
         rescale(frames, count, factor.getAsDouble());
       }
+      Units.oversizeWarning(frames, channels, rateHz).ifPresent(warnings);
     }
   }
 

@@ -48,6 +48,8 @@ public record SimulationSettings(List<String> labels, double rateHz) {
       case NEUROSCAN_ACQUIRE -> of(channels, 1000);
       case G_USBAMP, G_HIAMP, BIOSEMI -> of(channels, 512);
       case OPENBCI -> of(channels, channels > 8 ? 125 : 250);
+      case EMOTIV -> of(channels, 128);
+      case MUSE -> of(channels, 256);
       case G_NAUTILUS, GENERIC -> of(channels, 250);
     };
   }

@@ -39,6 +39,14 @@ class LabelsTest {
     "STI 014, '', false",
     "EXG1, '', false",
     "EDF Annotations, '', false",
+    "EEG.AF3, '', true",
+    "RAW_TP9, '', true",
+    "EEG.RawCq, '', false",
+    "CQ_AF3, '', false",
+    "POW.AF3.Theta, '', false",
+    "Alpha_TP9, '', false",
+    "TIME_STAMP_ms, '', false",
+    "MarkerIndex, '', false",
     "Ch9, AUX, false"
   })
   void tellsEegFromTheRest(String label, String type, boolean eeg) {

@@ -1,5 +1,6 @@
 package org.imagobci.io.format;
 
+
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -90,5 +91,15 @@ class BrainVisionReaderTest extends ReaderTestBase {
     save("a.dat", "1 4\n2\n3 6\n7\n");
     assertRefused(
         "line 2", () -> Recordings.read(save("a.vhdr", header("ASCII", "MULTIPLEXED", ""))));
+  }
+
+  @Test
+  void anAhdrHasOneChannelMoreThanItDeclares() throws IOException {
+    save("a.amrk", MARKERS);
+    save("a.ahdr", header("BINARY", "MULTIPLEXED", "").replace("vmrk", "amrk"));
+    Recording read =
+        Recordings.read(save("a.eeg", new Bytes().ints(2, 1, 4, 9, 2, 5, 9, 3, 6, 9).toArray()));
+    assertArrayEquals(new float[][] {{0.5f, 1, 1.5f}, {4000, 5000, 6000}}, read.samples());
+    assertEquals(List.of("S1@1", "a,b@2"), events(read));
   }
 }

@@ -40,4 +40,21 @@ class CntReaderTest extends ReaderTestBase {
     assertEquals(200, read.length());
     assertWarns(read, "table of events");
   }
+
+  @ParameterizedTest
+  @CsvSource({"2", "4"})
+  void leavesOutWhatFollowsTheStatedLength(int width) throws IOException {
+    Recording read = read(Samples.cnt(Samples.cntCounts(300), width, 330, 1));
+    assertEquals(330, read.length());
+    assertEquals((Samples.cntCounts(300)[1][329] - 10) / 2.0, read.samples()[1][329], 1e-3);
+    assertWarns(read, "left out");
+  }
+
+  @Test
+  void aPositionInATableOfType3IsASample() throws IOException {
+    byte[] file = Samples.cnt(Samples.cntCounts(300), 2, 400, 1);
+    Bytes typed = new Bytes().raw(Arrays.copyOf(file, file.length - 28));
+    typed.ints(1, 3).ints(4, 19, 0).ints(2, 7, 0).ints(4, 300).raw(new byte[11]);
+    assertEquals(List.of("7@300"), events(read(typed.toArray())));
+  }
 }

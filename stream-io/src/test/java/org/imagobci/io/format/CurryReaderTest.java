@@ -70,4 +70,21 @@ class CurryReaderTest extends ReaderTestBase {
   void saysWhatBareSamplesLack() {
     assertRefused(".dpa", () -> Recordings.read(save("a.cdt", new Bytes().floats(1, 2).toArray())));
   }
+
+  @Test
+  void labelsFollowThePlacesInTheFile() throws IOException {
+    save(
+        "a.cdt.dpa",
+        parameters("6", "SAMP").replace("0\n1\nCHAN", "NOTE: by hand\n0\n2\nCHAN")
+            + "CHAN_IN_FILE_OTHERS START_LIST\n1\nCHAN_IN_FILE_OTHERS END_LIST\n");
+    Recording read = Recordings.read(save("a.cdt", new Bytes().floats(4, 1, 5, 2, 6, 3).toArray()));
+    assertEquals(List.of("Arm", "C3"), labels(read));
+    assertArrayEquals(new float[][] {{4000, 5000, 6000}, {1, 2, 3}}, read.samples());
+  }
+
+  @Test
+  void refusesCompressedData() throws IOException {
+    save("a.cdt.dpa", parameters("6\nDataGuid = {2912E8D8-F5C8-4E25-A8E7-A1385967DA09}", "SAMP"));
+    assertRefused("compressed", () -> Recordings.read(save("a.cdt", new byte[24])));
+  }
 }

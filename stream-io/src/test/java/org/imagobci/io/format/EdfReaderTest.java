@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
@@ -52,5 +53,12 @@ class EdfReaderTest extends ReaderTestBase {
   @ValueSource(longs = {-1, 0, 99_999_999})
   void trustsTheSizeOfAFileThatWasNotClosed(long declared) throws IOException {
     assertEquals(8, read(Samples.edf("EDF+C", declared, "+0||", "+1||")).length());
+  }
+
+  @Test
+  void readsMicrovoltsInShiftJis() throws IOException {
+    String file = new String(Samples.edf("EDF+C", 1, "+0||"), StandardCharsets.ISO_8859_1);
+    Recording read = read(new Bytes().text(file.replace("mV ", "\u0083\u00CAV")).toArray());
+    assertEquals(List.of(new Channel("C3", "uV", true)), read.channels());
   }
 }

@@ -60,6 +60,7 @@ class MutationTest extends ReaderTestBase {
         save("b.vhdr", BrainVisionReaderTest.header("ASCII", "MULTIPLEXED", "SkipLines=0"));
     Path cdt = save("c.cdt", new Bytes().floats(1, 2, 3, 4, 5, 6).toArray());
     save("a.eeg", new Bytes().ints(2, 1, 2, 3, 4, 5, 6).toArray());
+    save("s.fdt", new Bytes().floats(1, 2, 3, 4, 5, 6, 7, 8).toArray());
     Consumer<Path> read = Recordings::read;
     return Stream.of(
         mutate(save("e.edf", Samples.edf("EDF+D", 2, "+0||\0+0.5~1|left|", "+9||")), read),
@@ -72,6 +73,21 @@ class MutationTest extends ReaderTestBase {
         mutate(save("b.dat", "1.5 4\n2 5\n3 6\n"), file -> Recordings.read(ascii)),
         mutate(save("c.cdt.dpa", CurryReaderTest.parameters("6", "CHAN")), read),
         mutate(save("c.cdt.cef", CurryReaderTest.EVENTS), file -> Recordings.read(cdt)),
+        mutate(save("b.mat", MatSamples.file(false, MatSamples.bnci(2, 6))), read),
+        mutate(save("z.mat", MatSamples.file(true, MatSamples.bnci(1, 6))), read),
+        mutate(save("c.mat", MatSamples.file(false, MatSamples.berlin(-1, 1))), read),
+        mutate(save("g.mat", MatSamples.file(false, MatSamples.gtec())), read),
+        mutate(save("v.mat", MatSamples.file(false, MatSamples.openVibe())), read),
+        mutate(save("s.set", MatSamples.file(false, MatSamples.eeglab("s.fdt", 2))), read),
+        mutate(save("h.mat", MatSamples.version73()), read),
+        mutate(save("r.fif", FifReaderTest.raw(4)), read),
+        mutate(save("e.fif", FifReaderTest.epochs()), read),
+        mutate(save("o.ov", OpenVibeReaderTest.file(0, 1)), read),
+        mutate(save("k.dat", Bci2000ReaderTest.file("int16")), read),
+        mutate(save("x.xdfz", GzipFileTest.packed(xdf.closed())), read),
+        mutate(save("f.csv", MakerTableTest.brainFlow(24, 8, 250, 12)), read),
+        mutate(save("m.csv", MakerTableTest.muse(12)), read),
+        mutate(save("p.csv", MakerTableTest.emotiv(12)), read),
         mutate(save("t.csv", TableReaderTest.CLEAN), read),
         mutate(save("v.csv", TableReaderTest.OPENVIBE), read),
         mutate(
@@ -136,7 +152,7 @@ class MutationTest extends ReaderTestBase {
       int size = bytes.length();
       int at =
           random.nextInt(5) > 0
-              ? random.nextInt(Math.min(size, 1200))
+              ? random.nextInt(random.nextInt(4) > 0 ? Math.min(size, 1200) : size)
               : size - 1 - random.nextInt(Math.min(size, 60));
       String word = WORDS.get(random.nextInt(WORDS.size()));
       switch (random.nextInt(10)) {

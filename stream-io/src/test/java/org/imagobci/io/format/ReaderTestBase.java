@@ -34,6 +34,15 @@ abstract class ReaderTestBase {
     return Recordings.read(save("recording", content));
   }
 
+  static Recording read(Path file, ReadOptions options) {
+    return Recordings.inspect(file, null, options).recording();
+  }
+
+  /** The labels of the EEG channels. */
+  static List<String> eeg(Recording recording) {
+    return recording.channels().stream().filter(Channel::eeg).map(Channel::label).toList();
+  }
+
   static List<String> labels(Recording recording) {
     return recording.channels().stream().map(Channel::label).toList();
   }

@@ -10,7 +10,7 @@ class RecordingsTest extends ReaderTestBase {
     assertRefused("empty", () -> read(""));
     assertRefused(
         "no rows of numbers", () -> read("Dear reader,\nthis is 1 letter, not a table of EEG.\n"));
-    assertRefused("MATLAB", () -> read(Samples.mat(1)));
+    assertRefused("classlabel (1x1)", () -> read(Samples.mat(1)));
     assertRefused("expected EDF", () -> read(new Bytes().text("\u0089PNG").zerosTo(100).toArray()));
   }
 
