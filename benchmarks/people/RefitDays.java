@@ -107,7 +107,8 @@ public final class RefitDays {
             Files.createDirectories(visit.folder().resolve("recordings"))
                 .resolve("run-" + day + ".xdf"));
       }
-      RefitOutcome outcome = day < DAYS - 1 ? Refit.run(people, id, decoder, null) : null;
+      RefitOutcome outcome =
+          day < DAYS - 1 ? Refit.run(people, id, decoder, Prior.builtIn()) : null;
       replaced = outcome != null && outcome.replaced();
       System.err.println(
           id + ", day " + (day + 1) + ". " + (outcome == null ? "" : outcome.text()));

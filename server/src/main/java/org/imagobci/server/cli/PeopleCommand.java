@@ -23,6 +23,7 @@ import org.imagobci.server.people.Refit;
 import org.imagobci.server.people.RefitOutcome;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -204,9 +205,9 @@ final class PeopleCommand implements Runnable {
               paramLabel = "NAME",
               description = "As in calibrate. Default: the person's choice, or auto.")
           @Nullable String decoder,
-      @Option(names = "--prior", paramLabel = "FILE", description = "A clinic's own prior.")
-          @Nullable Path prior) {
-    RefitOutcome outcome = withPeople(people -> Refit.run(people, id, decoder, prior));
+      @Mixin PriorOptions priorOptions) {
+    RefitOutcome outcome =
+        withPeople(people -> Refit.run(people, id, decoder, priorOptions.prior()));
     print(outcome, outcome.text());
   }
 

@@ -44,7 +44,22 @@ public final class PeopleRoutes {
       String contentType,
       @Nullable String fileName,
       long length,
-      AtomicFile.Content body) {}
+      AtomicFile.Content body) {
+    /** A recording that is still growing is sent as far as it has come. */
+    public static Answer ofRecording(Path file, String name) {
+      long length = file.toFile().length();
+      return new Answer(
+          200,
+          "application/octet-stream",
+          name.replaceAll("[^\\w.-]", "_"),
+          length,
+          out -> {
+            try (InputStream in = Files.newInputStream(file)) {
+              IOUtils.copyLarge(in, out, 0, length);
+            }
+          });
+    }
+  }
 
   private record Listing(List<Roster.Entry> entries, Answer answer) {}
 
@@ -169,22 +184,11 @@ public final class PeopleRoutes {
     return new Answer(200, "application/zip", id + ".zip", -1, PersonZip.export(people, id));
   }
 
-  /** A recording that is still growing is sent as far as it has come. */
   private Answer recording(String id, String name) {
     PersonFolder folder = people.folder(id);
     for (Path file : folder.recordings()) {
       if (Folders.name(file).equals(name)) {
-        long length = file.toFile().length();
-        return new Answer(
-            200,
-            "application/octet-stream",
-            folder.id() + "-" + name.replaceAll("[^\\w.-]", "_"),
-            length,
-            out -> {
-              try (InputStream in = Files.newInputStream(file)) {
-                IOUtils.copyLarge(in, out, 0, length);
-              }
-            });
+        return Answer.ofRecording(file, folder.id() + "-" + name);
       }
     }
     return error(404, folder.id() + " has no recording '" + name + "'.");

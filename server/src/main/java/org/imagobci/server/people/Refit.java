@@ -22,6 +22,7 @@ import org.imagobci.calibration.calibrate.Decoders;
 import org.imagobci.calibration.evaluate.Evaluation;
 import org.imagobci.calibration.evaluate.Evaluator;
 import org.imagobci.calibration.model.ModelFile;
+import org.imagobci.calibration.prior.Prior;
 import org.imagobci.calibration.trial.CueCodes;
 import org.imagobci.calibration.trial.Trial;
 import org.imagobci.core.ImagoException;
@@ -88,13 +89,11 @@ public final class Refit {
    * Refits one person, who must be at no station. If they return meanwhile, nothing changes.
    *
    * @param decoder null for the person's own choice, or else the default
-   * @param prior a clinic's prior, or null for the built-in one
    */
-  public static RefitOutcome run(
-      People people, String id, @Nullable String decoder, @Nullable Path prior) {
+  public static RefitOutcome run(People people, String id, @Nullable String decoder, Prior prior) {
     String own = people.folder(id).read().refitDecoder();
     String usual = own == null || own.equals(Refits.OFF) ? Decoders.DEFAULT : own;
-    CalibrationOptions options = new CalibrationOptions();
+    CalibrationOptions options = new CalibrationOptions().prior(prior);
     return new Refit(people, id, Objects.requireNonNullElse(decoder, usual), options).run();
   }
 

@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Clock;
+import org.imagobci.calibration.prior.Prior;
 import org.imagobci.core.ImagoException;
 
 /** The process in which {@link Refits} runs one refit: {@code DATA ID DECODER [PRIOR]}. */
@@ -18,7 +19,7 @@ final class RefitProcess {
     // Windows, which has no nice, heeds this; the threads that it starts inherit it.
     Thread.currentThread().setPriority(Thread.MIN_PRIORITY);
     try (People people = new People(Path.of(arguments[0]), Clock.systemDefaultZone())) {
-      Path prior = arguments.length > 3 ? Path.of(arguments[3]) : null;
+      Prior prior = arguments.length > 3 ? Prior.read(Path.of(arguments[3])) : Prior.builtIn();
       System.out.println(Refit.run(people, arguments[1], arguments[2], prior).text());
     } catch (ImagoException e) {
       System.out.println(e.getMessage());

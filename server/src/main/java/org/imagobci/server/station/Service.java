@@ -55,7 +55,7 @@ public final class Service implements AutoCloseable {
           .filter(each -> each.prior() != null)
           .forEach(StationSettings::readPrior);
       openSessions(stations);
-      Server server = Server.start(settings.server(), List.copyOf(stations), streams);
+      Server server = Server.start(settings.server(), List.copyOf(stations), streams, people);
       Refits refits = new Refits(people, settings.refit(), settings.prior());
       stations.forEach(Station::start);
       return new Service(stations, people, refits, server);

@@ -10,8 +10,8 @@ import java.util.Set;
 import org.imagobci.server.access.RateLimit;
 
 /**
- * TransportLimits connections. When all places are taken, the oldest connection that follows no
- * station makes room, so that idle sockets cannot lock out a game or a health check.
+ * Limits connections. When all places are taken, the oldest connection that follows no station
+ * makes room, so that idle sockets cannot lock out a game or a health check.
  */
 final class Admission {
   private static final int REMEMBERED_ADDRESSES = 1024;

@@ -4,11 +4,13 @@ import io.netty.channel.Channel;
 import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.handler.codec.http.DefaultFullHttpResponse;
 import io.netty.handler.codec.http.FullHttpRequest;
 import io.netty.handler.codec.http.FullHttpResponse;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpHeaderValues;
 import io.netty.handler.codec.http.HttpMethod;
+import io.netty.handler.codec.http.HttpResponseStatus;
 import io.netty.handler.codec.http.HttpUtil;
 import io.netty.handler.codec.http.HttpVersion;
 import java.util.concurrent.CompletableFuture;
@@ -69,7 +71,13 @@ final class HttpHandler extends SimpleChannelInboundHandler<FullHttpRequest> {
     String name = request.station();
     Hub hub = name == null ? null : stations.named(name);
     boolean keepAlive = HttpUtil.isKeepAlive(http) && http.protocolVersion().isKeepAliveDefault();
-    if (refusal != null) {
+    if (http instanceof Upload upload) {
+      if (refusal == null) {
+        reply(request, false, () -> receive(request, upload));
+      } else {
+        end(refusal);
+      }
+    } else if (refusal != null) {
       guards.note(channel, refusal);
       reply(request, false, () -> CompletableFuture.completedFuture(Reply.of(refusal)));
     } else if (hub != null && request.isForEvents() && isHandshake(http) && requests.idle()) {
@@ -126,8 +134,18 @@ final class HttpHandler extends SimpleChannelInboundHandler<FullHttpRequest> {
                 .thenCompose(Supplier::get)
                 .exceptionally(RequestQueue::explain)
                 .thenComposeAsync(
-                    reply -> write(shared(reply, request.origin()), keepAlive),
+                    reply -> write(request, shared(reply, request.origin()), keepAlive),
                     channel.eventLoop()));
+  }
+
+  /** An upload has a deadline for each piece, in place of the one for the whole. */
+  private CompletableFuture<Reply> receive(Request request, Upload upload) {
+    cancelDeadline();
+    if (HttpUtil.is100ContinueExpected(upload)) {
+      channel.writeAndFlush(
+          new DefaultFullHttpResponse(HttpVersion.HTTP_1_1, HttpResponseStatus.CONTINUE));
+    }
+    return routes.answer(request, upload);
   }
 
   /** Lets a listed page read the reply (CORS). */
@@ -138,9 +156,17 @@ final class HttpHandler extends SimpleChannelInboundHandler<FullHttpRequest> {
   }
 
   /** Completes once the socket has taken the reply, so that unread replies do not pile up. */
-  private CompletableFuture<Boolean> write(Reply reply, boolean keepAlive) {
+  private CompletableFuture<Boolean> write(Request request, Reply reply, boolean keepAlive) {
     FullHttpResponse response = reply.toResponse();
     HttpUtil.setKeepAlive(response, keepAlive);
+    Download download = reply.download();
+    if (download != null) {
+      cancelDeadline();
+      boolean headOnly = request.method().equals(HttpMethod.HEAD);
+      return CompletableFuture.supplyAsync(
+              () -> download.send(channel, response, keepAlive, headOnly), stations.transfers)
+          .whenCompleteAsync((sent, failure) -> restartDeadline(), channel.eventLoop());
+    }
     CompletableFuture<Boolean> written = new CompletableFuture<>();
     channel
         .writeAndFlush(response)

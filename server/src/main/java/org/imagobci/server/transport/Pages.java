@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.Properties;
 import java.util.regex.Pattern;
 
-/** The console and the game, from the class path. They hold no data, so they need no token. */
+/** The pages, from the class path. They hold no data, so they need no token. */
 final class Pages {
   private static final String POLICY =
       "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:;"
@@ -39,8 +39,8 @@ final class Pages {
     if (path.isEmpty()) {
       return load("web/index.html");
     }
-    if (path.equals(List.of("game"))) {
-      return load("web/game.html");
+    if (path.equals(List.of("game")) || path.equals(List.of("people"))) {
+      return load("web/" + path.get(0) + ".html");
     }
     if (!path.get(0).equals("static") || !path.stream().allMatch(NAME.asMatchPredicate())) {
       return Optional.empty();

@@ -59,6 +59,7 @@ final class Pipelines {
                         new HttpDecoderConfig()
                             .setMaxInitialLineLength(TransportLimits.HEADER_BYTES)
                             .setMaxHeaderSize(TransportLimits.HEADER_BYTES)),
+                    new Upload.Detector(),
                     new WholeRequests(),
                     new HttpHandler(channel, guards, stations, routes),
                     new Failures()),
@@ -85,10 +86,11 @@ final class Pipelines {
         });
   }
 
-  /** RequestQueue an HTTP connection into a WebSocket that follows the station. */
+  /** Turns an HTTP connection into a WebSocket that follows the station. */
   static void upgrade(Channel channel, FullHttpRequest request, Guards guards, Hub hub, Role role) {
     Client client = new Client(channel, Framing.WEBSOCKET, guards);
     ChannelPipeline pipeline = channel.pipeline();
+    pipeline.remove(Upload.Detector.class);
     pipeline.replace(
         HttpHandler.class, "frames", new WebSocketFrameAggregator(TransportLimits.MESSAGE_BYTES));
     pipeline.addAfter("frames", "client", new WebSocketHandler(client, role));

@@ -69,6 +69,10 @@ record Request(
     return isFor("healthz") || isFor("readyz");
   }
 
+  boolean isForPeople() {
+    return path.size() >= 2 && path.subList(0, 2).equals(List.of("v1", "people"));
+  }
+
   /** NAME in {@code /v1/stations/NAME} and below. */
   @Nullable String station() {
     boolean below = path.size() > 2 && path.subList(0, 2).equals(List.of("v1", "stations"));

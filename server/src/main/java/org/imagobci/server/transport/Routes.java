@@ -4,6 +4,10 @@ import static java.util.concurrent.CompletableFuture.completedFuture;
 import static java.util.concurrent.CompletableFuture.supplyAsync;
 
 import io.netty.handler.codec.http.HttpMethod;
+import io.netty.handler.codec.http.HttpRequest;
+import io.netty.handler.codec.http.QueryStringDecoder;
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -12,24 +16,32 @@ import org.imagobci.io.live.Discovery;
 import org.imagobci.server.access.Role;
 import org.imagobci.server.metrics.Metrics;
 import org.imagobci.server.metrics.Traffic;
+import org.imagobci.server.people.PeopleRoutes;
 import org.imagobci.server.protocol.ClientMessage;
 import org.imagobci.server.protocol.ProtocolJson;
 import org.imagobci.server.protocol.Replies.ListedStream;
+import org.jspecify.annotations.Nullable;
 
 /** The HTTP routes: who may use each, and what it answers. */
 final class Routes {
   private static final Reply NOT_FOUND = Reply.error(404, "There is nothing at this address.");
   private static final Reply PREFLIGHT =
       Reply.text(204, "")
-          .with("access-control-allow-methods", "GET, POST")
+          .with("access-control-allow-methods", "GET, POST, PATCH, DELETE")
           .with("access-control-allow-headers", "authorization, content-type")
           .with("access-control-max-age", "600");
 
   private final Stations stations;
   private final Supplier<List<Discovery.Stream>> streams;
   private final Traffic traffic;
+  private final @Nullable PeopleRoutes people;
 
-  Routes(Stations stations, Supplier<List<Discovery.Stream>> streams, Traffic traffic) {
+  Routes(
+      Stations stations,
+      Supplier<List<Discovery.Stream>> streams,
+      Traffic traffic,
+      @Nullable PeopleRoutes people) {
+    this.people = people;
     this.stations = stations;
     this.streams = streams;
     this.traffic = traffic;
@@ -49,6 +61,16 @@ final class Routes {
     return listens && request.reads() ? Role.LISTENER : Role.OPERATOR;
   }
 
+  /** Whether the request's body may be larger than a message. */
+  static boolean takesUpload(HttpRequest head) {
+    return head.method().equals(HttpMethod.POST)
+        && new QueryStringDecoder(head.uri()).rawPath().equals("/v1/people/" + PeopleRoutes.IMPORT);
+  }
+
+  CompletableFuture<Reply> answer(Request request, Upload upload) {
+    return supplyAsync(() -> ofPeople(request, upload.body()), stations.transfers);
+  }
+
   /** Never blocks: whatever might is passed to a worker. */
   CompletableFuture<Reply> answer(Request request) {
     String name = request.station();
@@ -60,6 +82,10 @@ final class Routes {
       return hub == null
           ? completedFuture(Reply.error(404, stations.missing(name)))
           : supplyAsync(() -> ofStation(hub, request), hub.workers);
+    }
+    if (request.isForPeople()) {
+      return supplyAsync(
+          () -> ofPeople(request, new ByteArrayInputStream(request.body())), stations.people);
     }
     if (!request.reads()) {
       return completedFuture(wrongMethod(request, "GET, HEAD"));
@@ -95,12 +121,25 @@ final class Routes {
     return Pages.at(request.path()).orElse(NOT_FOUND);
   }
 
+  private Reply ofPeople(Request request, InputStream body) {
+    List<String> below = request.path().subList(2, request.path().size());
+    return people == null
+        ? NOT_FOUND
+        : Reply.of(people.answer(request.method().name(), below, request.query(), body));
+  }
+
   private static Reply ofStation(Hub hub, Request request) {
     List<String> below = request.belowStation();
     if (request.isForEvents()) {
       return Reply.error(426, "Open this address as a WebSocket, version 13.")
           .with("upgrade", "websocket")
           .with("sec-websocket-version", "13");
+    }
+    if (request.reads() && below.size() == 2 && below.get(0).equals("recordings")) {
+      return hub.station
+          .recording(below.get(1))
+          .map(file -> Reply.of(PeopleRoutes.Answer.ofRecording(file, below.get(1))))
+          .orElse(NOT_FOUND);
     }
     if (request.reads()) {
       return below.isEmpty()

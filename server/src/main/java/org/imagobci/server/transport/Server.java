@@ -16,7 +16,10 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import org.imagobci.core.ImagoException;
 import org.imagobci.io.live.Discovery;
+import org.imagobci.server.people.People;
+import org.imagobci.server.people.PeopleRoutes;
 import org.imagobci.server.protocol.StationPort;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -34,11 +37,16 @@ public final class Server implements AutoCloseable {
   private final AtomicBoolean closed = new AtomicBoolean();
 
   private Server(
-      ServerSettings settings, List<StationPort> served, Supplier<List<Discovery.Stream>> streams) {
+      ServerSettings settings,
+      List<StationPort> served,
+      Supplier<List<Discovery.Stream>> streams,
+      @Nullable People people) {
     InetAddress address = resolve(settings.host());
     Guards guards = new Guards(settings, address);
     stations = new Stations(served);
-    Routes routes = new Routes(stations, streams, guards.traffic);
+    Routes routes =
+        new Routes(
+            stations, streams, guards.traffic, people == null ? null : new PeopleRoutes(people));
     // Half the cores at most: the rest are for decoding.
     int threads = Math.max(1, Math.min(MOST_LOOPS, Runtime.getRuntime().availableProcessors() / 2));
     loops =
@@ -72,8 +80,17 @@ public final class Server implements AutoCloseable {
   public static Server start(
       ServerSettings settings,
       List<StationPort> stations,
+      Supplier<List<Discovery.Stream>> streams,
+      People people) {
+    return new Server(settings, stations, streams, people);
+  }
+
+  /** Serves stations alone, without the routes for people. */
+  public static Server start(
+      ServerSettings settings,
+      List<StationPort> stations,
       Supplier<List<Discovery.Stream>> streams) {
-    return new Server(settings, stations, streams);
+    return new Server(settings, stations, streams, null);
   }
 
   /** The HTTP port. TCP clients use the next. */

@@ -29,6 +29,12 @@ final class Stations implements AutoCloseable {
   /** For the search for streams, which takes seconds. */
   final Executor discovery = pool("discovery");
 
+  /** For what is kept of people, which waits for the disk. */
+  final Executor people = pool("people");
+
+  /** For downloads and uploads, which go at the client's pace. */
+  final Executor transfers = pool("transfers");
+
   Stations(List<StationPort> stations) {
     for (StationPort station : stations) {
       if (hubs.put(station.name(), new Hub(station, pool("requests"))) != null) {

@@ -15,6 +15,7 @@ import java.util.Map;
 import org.imagobci.calibration.calibrate.CalibrationOptions;
 import org.imagobci.calibration.calibrate.Calibrator;
 import org.imagobci.calibration.model.ModelFile;
+import org.imagobci.calibration.prior.Prior;
 import org.imagobci.calibration.trial.CueCodes;
 import org.imagobci.core.adapt.AdaptMode;
 import org.imagobci.core.decode.Model;
@@ -59,13 +60,13 @@ class RefitTest {
     record(12);
     record(10);
     people.edit("A", person -> person.withRefitDecoder(decoder));
-    RefitOutcome outcome = Refit.run(people, "A", null, null);
+    RefitOutcome outcome = Refit.run(people, "A", null, Prior.builtIn());
     assertTrue(outcome.replaced() && outcome.text().contains("latest 20 trials"), outcome.text());
     Model model = ModelFile.read(current());
     assertEquals(
         List.of(decoder, HANDS, 44),
         List.of(model.decoder(), model.classes(), model.score().trials()));
-    assertTrue(Refit.run(people, "A", null, null).text().contains("there are 44 and 0"));
+    assertTrue(Refit.run(people, "A", null, Prior.builtIn()).text().contains("there are 44 and 0"));
   }
 
   @Test
@@ -87,7 +88,7 @@ class RefitTest {
         new Recording(
             run.format(), run.rateHz(), run.channels(), run.samples(), swapped, List.of()));
     record(10);
-    RefitOutcome outcome = Refit.run(people, "A", "mdm", null);
+    RefitOutcome outcome = Refit.run(people, "A", "mdm", Prior.builtIn());
     assertTrue(outcome.text().startsWith("The model stays. On the latest 20"), outcome.text());
     assertEquals(model, current());
     assertEquals(outcome, people.folder("A").read().lastRefit());
@@ -111,13 +112,13 @@ class RefitTest {
     record(20);
     Refit underWay = new Refit(people, "A", "mdm", new CalibrationOptions());
     try (Visit visit = people.checkIn("A", "default")) {
-      assertRefused("between sessions", () -> Refit.run(people, visit.id(), null, null));
+      assertRefused("between sessions", () -> Refit.run(people, visit.id(), null, Prior.builtIn()));
       assertTrue(underWay.run().text().contains("came back"));
     }
     Clinic.play(people, "A", 1, 0);
     assertTrue(underWay.run().text().contains("came back"));
     assertEquals(List.of(model), Folders.list(model.getParent()));
-    assertTrue(Refit.run(people, "A", "mdm", null).replaced());
+    assertTrue(Refit.run(people, "A", "mdm", Prior.builtIn()).replaced());
   }
 
   @Test
