@@ -32,7 +32,7 @@ final class BidsChannels {
     List<String> statuses = table.texts("status");
     List<Channel> channels = new ArrayList<>(old.channels());
     List<Event> triggers = new ArrayList<>();
-    List<String> bad = new ArrayList<>();
+    List<String> unused = new ArrayList<>();
     List<String> unlisted = new ArrayList<>();
     for (int i = 0; i < channels.size(); i++) {
       Channel channel = channels.get(i);
@@ -46,19 +46,20 @@ final class BidsChannels {
       }
       String label = byOrder && !names.get(row).isEmpty() ? names.get(row) : channel.label();
       boolean eeg = channel.eeg() && types.get(row).matches("(?i)|eeg") && Labels.isEeg(label, "");
-      if (eeg && statuses.get(row).equalsIgnoreCase("bad")) {
-        bad.add(label);
-        eeg = false;
+      boolean bad = statuses.get(row).equalsIgnoreCase("bad");
+      if (channel.eeg() && (bad || !eeg)) {
+        unused.add(label + " (" + (eeg ? "bad" : types.get(row)) + ")");
       }
       if (channel.eeg() && types.get(row).equalsIgnoreCase("trig")) {
         triggers.addAll(TriggerDecoder.events(old.samples()[i], old.rateHz()));
       }
-      channels.set(i, new Channel(label, unit(channel, units.get(row), old.samples()[i]), eeg));
+      channels.set(
+          i, new Channel(label, unit(channel, units.get(row), old.samples()[i]), eeg && !bad));
     }
     String name = Companions.name(file);
     List<String> notes = new ArrayList<>(table.warning().stream().toList());
-    if (!bad.isEmpty()) {
-      notes.add("Marked as bad in %s, and not used: %s.".formatted(name, Findings.some(bad)));
+    if (!unused.isEmpty()) {
+      notes.add("By %s, these channels are not used: %s.".formatted(name, Findings.some(unused)));
     }
     if (!unlisted.isEmpty()) {
       notes.add("Not listed in %s, and taken as EEG: %s.".formatted(name, Findings.some(unlisted)));

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -68,7 +67,7 @@ final class BidsEvents {
     List<String> others =
         table.names().stream().filter(name -> !name.isEmpty() && !TIMES.contains(name)).toList();
     if (column != null) {
-      if (!others.contains(column.toLowerCase(Locale.ROOT))) {
+      if (!others.contains(BidsTable.heading(column))) {
         throw new ImagoException(
             "--markers names the column that holds its codes, which is one of "
                 + Findings.some(others)

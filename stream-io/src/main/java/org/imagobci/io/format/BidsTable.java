@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -17,6 +18,8 @@ import org.imagobci.core.ImagoException;
 /** One of the tables that BIDS keeps with a recording, also after a spreadsheet has saved it. */
 final class BidsTable {
   private static final Pattern RECORDING = Pattern.compile("(?i)(.+)_eeg\\.[a-z.]+");
+  private static final Pattern QUOTED =
+      Pattern.compile("(?<=[\\t;,|\\n])\"[^\"]{0,1000}+\"(?=[\\t;,|\\n]|$)");
   private static final String SEPARATORS = "\t;,| ";
   private static final int MOST_LINES_BEFORE_HEADER = 20;
 
@@ -64,12 +67,17 @@ final class BidsTable {
   /** Reads a table whose header has this column. */
   static BidsTable read(Path path, String key) throws IOException {
     TextFile file = TextFile.detect(path);
-    List<String> lines = file.text().lines().limit(Limits.EVENTS + 1L).toList();
+    // A quoted cell may hold line breaks.
+    String text =
+        QUOTED
+            .matcher(Normalizer.normalize(file.text(), Normalizer.Form.NFC))
+            .replaceAll(cell -> Matcher.quoteReplacement(cell.group().replace('\n', ' ')));
+    List<String> lines = text.lines().limit(Limits.EVENTS + 1L).toList();
     Limits.atMost(lines.size(), Limits.EVENTS, "lines");
     for (int i = 0; i < Math.min(lines.size(), MOST_LINES_BEFORE_HEADER); i++) {
       for (char separator : SEPARATORS.toCharArray()) {
         TableDialect dialect = new TableDialect(separator);
-        List<String> names = dialect.split(lines.get(i).toLowerCase(Locale.ROOT));
+        List<String> names = dialect.split(lines.get(i)).stream().map(BidsTable::heading).toList();
         if (names.size() > 1 && names.contains(key) && !TableDialect.isComment(lines.get(i))) {
           return new BidsTable(
               names, rows(lines.subList(i + 1, lines.size()), dialect, names), file.warning());
@@ -93,7 +101,7 @@ final class BidsTable {
 
   /** A column's cells. They are empty where there is no value, or no such column. */
   List<String> texts(String name) {
-    int column = names.indexOf(name.toLowerCase(Locale.ROOT));
+    int column = names.indexOf(heading(name));
     return rows.stream()
         .map(row -> column >= 0 && column < row.size() ? row.get(column) : "")
         .map(cell -> cell.matches("(?i)#?n/a|nan|-") ? "" : cell)
@@ -129,7 +137,8 @@ final class BidsTable {
       List<String> cells = dialect.split(line);
       if (TableDialect.isComment(line)
           || cells.stream().allMatch(String::isEmpty)
-          || dialect.split(line.toLowerCase(Locale.ROOT)).equals(names)) {
+          || (cells.size() == names.size()
+              && cells.stream().map(BidsTable::heading).toList().equals(names))) {
         continue;
       }
       if (cells.stream().skip(names.size()).anyMatch(cell -> !cell.isEmpty())) {
@@ -140,6 +149,13 @@ final class BidsTable {
       rows.add(cells);
     }
     return rows;
+  }
+
+  /** "Trial Type" as BIDS spells it, and "Onset (s)" without its unit. */
+  static String heading(String cell) {
+    return cell.toLowerCase(Locale.ROOT)
+        .replaceFirst(" ?[(\\[]s(ec)?[)\\]]$", "")
+        .replace(' ', '_');
   }
 
   private static double[] numbers(List<String> cells, char decimalMark) {

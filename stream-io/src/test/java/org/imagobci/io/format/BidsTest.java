@@ -54,7 +54,7 @@ class BidsTest extends ReaderTestBase {
   void readsEventsHoweverTheyWereSavedAgain(String charset, String separator, String mark)
       throws IOException {
     String table =
-        "onset|duration|trial_type|value\r\n2.125|3.500|\"left_hand\"|1\r\n|||\r\n8.000|n/a|fu\u00df|2\r\n";
+        "Onset (s)|duration|Trial Type|note\r\n2.125|3.500|\"left_hand\"|\"two\r\nlines\"\r\n|||\r\n8.000|n/a|fu\u00df|2\r\n";
     save(
         EVENTS,
         table.replace(".", mark).replace("|", separator).getBytes(Charset.forName(charset)));
@@ -118,6 +118,6 @@ class BidsTest extends ReaderTestBase {
     assertEquals(
         List.of(true, false, false, false), read.channels().stream().map(Channel::eeg).toList());
     assertEquals(List.of("own@100", "7@500"), events(read));
-    assertWarns(read, "Marked as bad in sub-01_channels.tsv, and not used: C4");
+    assertWarns(read, "not used: C4 (bad), Fp1 (VEOG), E9 (TRIG)");
   }
 }
