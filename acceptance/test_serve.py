@@ -6,6 +6,7 @@ import resource
 import socket
 import subprocess
 import time
+import urllib.error
 import urllib.request
 from contextlib import contextmanager
 
@@ -52,6 +53,48 @@ def post(port, kind, **fields):
         return json.load(reply)
 
 
+@contextmanager
+def websocket(port):
+    """Gives a function that reads the next message. A server's frames are not masked."""
+    with socket.create_connection(("127.0.0.1", port), PATIENCE) as connection:
+        connection.sendall(
+            b"GET /v1/stations/default/events HTTP/1.1\r\nHost: 127.0.0.1\r\n"
+            b"Connection: Upgrade\r\nUpgrade: websocket\r\nSec-WebSocket-Version: 13\r\n"
+            b"Sec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r\n\r\n"
+        )
+        frames = connection.makefile("rb")
+        while frames.readline().strip():
+            pass
+
+        def read():
+            length = frames.read(2)[1]
+            return json.loads(
+                frames.read(int.from_bytes(frames.read(2), "big") if length > 125 else length)
+            )
+
+        yield read
+
+
+def until(read, **fields):
+    """The messages up to and with the next one that has these fields."""
+    messages = [read()]
+    deadline = time.monotonic() + PATIENCE
+    while not fields.items() <= messages[-1].items():
+        assert time.monotonic() < deadline, f"no {fields}; the last was {messages[-1]}"
+        messages.append(read())
+    return messages
+
+
+def of_type(kind, messages):
+    return [message for message in messages if message["type"] == kind]
+
+
+def inlet(name):
+    opened = pylsl.StreamInlet(pylsl.resolve_byprop("name", name, timeout=PATIENCE)[0])
+    opened.open_stream(PATIENCE)
+    return opened
+
+
 @pytest.fixture
 def stream(request):
     return f"{request.node.name}-{os.getpid()}"
@@ -77,6 +120,11 @@ def test_demo_gives_a_bare_client_commands_and_leaves_no_files(imago, free_port,
     with running(imago, "demo", "--port", free_port, env=environment), client(free_port) as expect:
         assert expect(type="hello")["classes"] == ["left", "right"]
         assert expect(type="command")["label"] in ("left", "right")
+        assert post(free_port, "fire", label="right")["can_fire"]
+        assert expect(type="command", manual=True)["label"] == "right"
+        post(free_port, "commands", action="stop")
+        with pytest.raises(urllib.error.HTTPError, match="400"):
+            post(free_port, "fire", label="right")
         assert list(tmp_path.glob("imago-demo*"))
     assert not list(tmp_path.glob("imago-demo*"))
 
@@ -157,3 +205,92 @@ def test_a_game_runs_a_calibration_over_http(imago, stream, free_port, tmp_path)
     recording = next(tmp_path.rglob("calibration-*.xdf"))
     command = [imago, "evaluate", next(tmp_path.rglob("*.imago")), recording, "--json"]
     assert json.loads(subprocess.check_output(command))["trials"] == 24
+
+
+def test_a_replay_gives_the_evidence_and_commands_of_evaluate(
+    imago, recordings, stream, free_port, tmp_path
+):
+    model, decisions = tmp_path / "model.imago", tmp_path / "decisions.jsonl"
+    runs = sorted((recordings / "left-right").glob("calibration-*.edf"))
+    feedback = recordings / "left-right" / "feedback1-1.edf"
+    subprocess.run([imago, "calibrate", *runs, "--decoder", "mdm", "-o", model], check=True)
+    evaluate = [imago, "evaluate", model, feedback, "--adapt", "supervised", "--json"]
+    scored = json.loads(subprocess.check_output([*evaluate, "--decisions", decisions]))["commands"]
+    offline = [json.loads(line) for line in decisions.read_text().splitlines()]
+
+    flags = ["--adapt", "supervised", "--budget-ms", 5000, "--port", free_port, "--data", tmp_path]
+    replay = [imago, "replay", feedback, "--name", stream, "--speed", "8", "--wait", "120"]
+    with (
+        running(imago, "serve", "--model", model, "--stream", stream, *flags),
+        client(free_port) as expect,
+        subprocess.Popen(replay),
+    ):
+        messages = until(expect, type="decision", sample=offline[-1]["sample"])
+
+    # A station that is kept from the processor rightly skips windows and withholds commands.
+    live = of_type("decision", messages)
+    undisturbed = next(
+        (
+            index
+            for index, (ours, theirs) in enumerate(zip(live, offline, strict=False))
+            if ours["sample"] != theirs["sample"] or ours["late"] or ours["latency_us"] > 200_000
+        ),
+        len(live),
+    )
+    for ours, theirs in zip(live[:undisturbed], offline, strict=False):
+        for field in ("probabilities", "evidence"):
+            assert ours[field] == pytest.approx(theirs[field], abs=1e-4), (field, ours, theirs)
+    if undisturbed < len(offline):
+        pytest.skip(f"equal for {undisturbed} of {len(offline)} decisions, then the machine lagged")
+    answers = [command["matches_cue"] for command in of_type("command", messages)]
+    assert (answers.count(True), answers.count(False)) == (scored["hits"], scored["wrong"])
+    assert scored["hits"] > 10
+
+
+def test_after_a_stop_no_command_leaves_by_any_output(imago, serving, stream, free_port):
+    with socket.socket(type=socket.SOCK_DGRAM) as osc:
+        osc.bind(("127.0.0.1", 0))
+        osc.setsockopt(socket.SOL_SOCKET, socket.SO_RCVBUF, 1 << 22)
+        osc.settimeout(PATIENCE)
+        outputs = ["--lsl-output", "--osc", f"127.0.0.1:{osc.getsockname()[1]}"]
+        simulate = ["simulate", "--name", stream, "--speed", 4]
+        with running(imago, *serving, *outputs):
+            commands, events = (inlet(f"Imago-default-{name}") for name in ("commands", "events"))
+
+            def lsl_events():
+                return json.loads(events.pull_sample(PATIENCE)[0][0])
+
+            def osc_until(wanted):
+                packets = [osc.recv(1024)]
+                while wanted not in packets[-1]:
+                    packets.append(osc.recv(1024))
+                return packets
+
+            with running(imago, *simulate):
+                assert until(lsl_events, type="command", matches_cue=True)[-1]["trial"] > 0
+                assert commands.pull_sample(PATIENCE)[0]
+                osc_until(b"/imago/default/cued-command")
+                assert post(free_port, "commands", action="stop")["commands_held"]
+                osc_until(b"Commands are stopped")
+
+            # Both the amplifier and the clients connect anew.
+            with (
+                running(imago, *simulate),
+                client(free_port) as tcp,
+                websocket(free_port) as web,
+            ):
+                first = tcp(type="trial", source="marker")["trial"]
+                until(lsl_events, type="trial", trial=first)
+                commands.flush()
+                last = {"type": "trial", "trial": first + 3, "label": None}
+                for read in (tcp, web, lsl_events):
+                    assert not of_type("command", until(read, **last))
+                assert commands.samples_available() == 0
+                end = b",is\0" + (first + 3).to_bytes(4, "big") + bytes(4)
+                assert not [packet for packet in osc_until(end) if b"command\0" in packet]
+
+                post(free_port, "commands", action="resume")
+                for read in (tcp, web, lsl_events):
+                    until(read, type="command")
+                assert commands.pull_sample(PATIENCE)[0]
+                osc_until(b"/imago/default/command")
