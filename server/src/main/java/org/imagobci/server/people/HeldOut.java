@@ -2,6 +2,7 @@ package org.imagobci.server.people;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.imagobci.calibration.trial.Timeline;
@@ -24,31 +25,40 @@ record HeldOut(
     List<Recording> unlearnt,
     List<Recording> latest,
     List<Recording> all) {
-  static final int FEWEST_TRIALS = 20;
+  private static final int FEWEST_TRIALS = 20;
+  private static final int FEWEST_OF_A_CLASS = 5;
 
   /**
-   * Holds out whole recordings, which stand for another day, but no more than half of the trials.
+   * Holds out whole recordings, which stand for another day, but half of the trials if that is
+   * less.
    *
    * @param fresh how many of the last recordings came after the model in use
    */
   static HeldOut of(List<Recording> recordings, int fresh, TrialRules rules) {
     int[] counts = recordings.stream().mapToInt(each -> trials(each, rules).size()).toArray();
-    int total = IntStream.of(counts).sum();
+    List<Integer> labels =
+        recordings.stream()
+            .flatMap(each -> trials(each, rules).stream())
+            .map(Trial::label)
+            .toList();
     int firstFresh = counts.length - fresh;
-    int wanted = 0;
-    for (int i = counts.length - 1; i >= firstFresh && wanted < FEWEST_TRIALS; i--) {
-      wanted += counts[i];
+    int total = labels.size();
+    int freshTrials = IntStream.of(counts).skip(firstFresh).sum();
+    int fewest = 0;
+    while (fewest <= freshTrials && !enough(labels.subList(total - fewest, total), rules)) {
+      fewest++;
     }
-    if (wanted < FEWEST_TRIALS || total < 2 * FEWEST_TRIALS) {
+    if (fewest > freshTrials || !enough(labels.subList(0, total - fewest), rules)) {
       throw new ImagoException(
-          "A refit needs %d recorded trials, %d of them newer than the model; there are %d and %d."
-              .formatted(
-                  2 * FEWEST_TRIALS,
-                  FEWEST_TRIALS,
-                  total,
-                  IntStream.of(counts).skip(firstFresh).sum()));
+          ("A refit needs %d recorded trials newer than the model and as many before them, each"
+                  + " time with %d of every class; there are %d newer ones, of %d in all.")
+              .formatted(FEWEST_TRIALS, FEWEST_OF_A_CLASS, freshTrials, total));
     }
-    int before = total - Math.min(wanted, total / 2);
+    int whole = 0;
+    for (int i = counts.length - 1; whole < fewest; i--) {
+      whole += counts[i];
+    }
+    int before = total - Math.min(whole, Math.max(fewest, total / 2));
     List<Recording> earlier = new ArrayList<>();
     List<Recording> latest = new ArrayList<>();
     for (int i = 0; i < counts.length; before -= counts[i++]) {
@@ -71,6 +81,12 @@ record HeldOut(
   static List<Trial> trials(Recording recording, TrialRules rules) {
     return new Timeline(recording.events(), rules, recording.length() / recording.rateHz())
         .trials();
+  }
+
+  private static boolean enough(List<Integer> labels, TrialRules rules) {
+    return labels.size() >= FEWEST_TRIALS
+        && IntStream.range(0, rules.classes().size())
+            .allMatch(label -> Collections.frequency(labels, label) >= FEWEST_OF_A_CLASS);
   }
 
   private static Recording part(Recording whole, int from, int to) {

@@ -52,7 +52,6 @@ public final class Refit {
   /** The share of the heap for recordings; the fit needs the rest. */
   private static final double HEAP_SHARE = 0.3;
 
-  private static final int FEWEST_OF_A_CLASS = 5;
   private static final String PREFIX = "refit-";
   private static final DateTimeFormatter STAMP =
       DateTimeFormatter.ofPattern("uuuuMMdd-HHmmss", Locale.ROOT);
@@ -251,14 +250,6 @@ public final class Refit {
     double sum = 0;
     for (int k = 0; k < after.length; k++) {
       int trials = IntStream.of(after[k]).sum() - IntStream.of(before[k]).sum();
-      if (trials < FEWEST_OF_A_CLASS) {
-        throw new ImagoException(
-            "A refit needs "
-                + FEWEST_OF_A_CLASS
-                + " of each class among the latest trials; one has "
-                + trials
-                + ".");
-      }
       sum += (double) (after[k][k] - before[k][k]) / trials;
     }
     return sum / after.length;

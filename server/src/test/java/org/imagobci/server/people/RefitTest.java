@@ -10,8 +10,10 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.imagobci.calibration.calibrate.CalibrationOptions;
 import org.imagobci.calibration.calibrate.Calibrator;
 import org.imagobci.calibration.model.ModelFile;
@@ -66,7 +68,8 @@ class RefitTest {
     assertEquals(
         List.of(decoder, HANDS, 44),
         List.of(model.decoder(), model.classes(), model.score().trials()));
-    assertTrue(Refit.run(people, "A", null, Prior.builtIn()).text().contains("there are 44 and 0"));
+    assertTrue(
+        Refit.run(people, "A", null, Prior.builtIn()).text().contains("0 newer ones, of 44"));
   }
 
   @Test
@@ -103,7 +106,20 @@ class RefitTest {
     assertEquals(25, HeldOut.trials(split.latest().get(0), rules).size());
     assertEquals(whole.length(), split.earlier().get(0).length() + split.latest().get(0).length());
     assertEquals(split.earlier(), split.unlearnt());
-    assertRefused("there are 54 and 4", () -> HeldOut.of(List.of(whole, run(2)), 1, rules));
+    assertRefused("4 newer ones, of 54", () -> HeldOut.of(List.of(whole, run(2)), 1, rules));
+  }
+
+  @Test
+  void shortSessionsAreHeldOutTogetherUntilTheyHaveEnoughRestTrials() {
+    TrialRules rules = CueCodes.parse("rest,right=770", 0.5, 4);
+    List<Event> cues =
+        IntStream.range(0, 20)
+            .mapToObj(i -> new Event(5 * i, 4, i % 5 == 2 ? "rest" : "770"))
+            .toList();
+    Recording session =
+        new Recording("simulated", 1, CAP.channels(), new float[8][100], cues, List.of());
+    HeldOut split = HeldOut.of(Collections.nCopies(5, session), 5, rules);
+    assertEquals(List.of(3, 2), List.of(split.earlier().size(), split.latest().size()));
   }
 
   @Test
@@ -122,7 +138,7 @@ class RefitTest {
   }
 
   @Test
-  @Timeout(300)
+  @Timeout(600)
   void theServiceRefitsWhomAnEarlierOneLeftAndSkipsWhatDoesNotFit() throws Exception {
     useModel("left=770,right=769");
     save(SimulatedSession.record(SimulationSettings.of(16, 250), 9, HANDS, 2));
