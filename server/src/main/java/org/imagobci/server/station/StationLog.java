@@ -54,10 +54,11 @@ final class StationLog {
     warn(warnings.stream().filter(warning -> !lastWarnings.contains(warning)).toList());
     lastWarnings = warnings;
     String line = station + ": " + status.state().word() + ". " + status.reason();
-    if (!line.equals(lastLine)) {
-      lastLine = line;
+    // The first says only that the station is starting.
+    if (!lastLine.isEmpty() && !line.equals(lastLine)) {
       state(status.state(), line);
     }
+    lastLine = line;
     boolean unexplained = status.stopped() || status.state() == StationStatus.State.DECODING;
     String hold = unexplained ? status.commandsHeld() : null;
     if (!Objects.equals(hold, lastHold) && unexplained) {

@@ -92,6 +92,10 @@ final class Backlog {
         && nowNanos - sentCommands.getFirst().madeNanos() > COMMAND_NANOS;
   }
 
+  void dropCommands() {
+    waiting.removeIf(packet -> packet.kind == MessageKind.COMMAND);
+  }
+
   void dropExpired(long nowNanos) {
     for (int left = waiting.size(); left > 0; left--) {
       Packet packet = waiting.removeFirst();

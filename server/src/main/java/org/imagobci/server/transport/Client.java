@@ -71,10 +71,7 @@ final class Client {
       guards.note(channel, Refusal.LISTEN_ONLY);
       throw new ImagoException(Refusal.LISTEN_ONLY.message);
     }
-    if (message instanceof ClientMessage.SetStopped wish && wish.stopped()) {
-      // A stop does not wait behind a model that is being loaded.
-      target.station.stopCommands();
-    }
+    target.anticipate(message);
     steered = target;
     inTurn(
         () ->

@@ -4,6 +4,7 @@ import io.netty.util.concurrent.Ticker;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
+import org.imagobci.server.protocol.ClientMessage;
 import org.imagobci.server.protocol.MessageKind;
 import org.imagobci.server.protocol.Replies.StationState;
 import org.imagobci.server.protocol.StationPort;
@@ -31,6 +32,14 @@ final class Hub implements StationPort.Listener {
     int served = 0;
     for (Outbox client : clients) {
       client.publish(this, packet, served++ < DIRECT_CLIENTS);
+    }
+  }
+
+  /** A stop acts ahead of its turn, and takes back the commands that wait for slow clients. */
+  void anticipate(ClientMessage message) {
+    if (message instanceof ClientMessage.SetStopped wish && wish.stopped()) {
+      station.stopCommands();
+      clients.forEach(Outbox::dropCommands);
     }
   }
 

@@ -101,6 +101,10 @@ final class Outbox {
     }
   }
 
+  synchronized void dropCommands() {
+    backlog.dropCommands();
+  }
+
   /** Sends what is waiting, then the last words, and closes. Called on the event loop. */
   synchronized void finish(List<Packet> lastWords) {
     lastWords.forEach(this::add);

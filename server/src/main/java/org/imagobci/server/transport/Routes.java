@@ -154,6 +154,7 @@ final class Routes {
     if (message.isEmpty()) {
       return Reply.error(404, "There is no message of type \"" + type + "\".");
     }
+    hub.anticipate(message.get());
     hub.station.receive(message.get(), null);
     return Reply.json(hub.state());
   }

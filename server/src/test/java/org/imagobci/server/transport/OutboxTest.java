@@ -77,6 +77,20 @@ class OutboxTest {
   }
 
   @Test
+  void aStopTakesBackTheCommandsThatWait() {
+    reading = false;
+    publish(ScriptedStation.decision(1), MessageKind.DECISION);
+    publish(ScriptedStation.command(1), MessageKind.COMMAND);
+    publish(ScriptedStation.decision(2), MessageKind.DECISION);
+    outbox.dropCommands();
+    reading = true;
+    channel.flush();
+    channel.runPendingTasks();
+    assertEquals(
+        List.of(false, false), written().lines().map(line -> line.contains("command")).toList());
+  }
+
+  @Test
   void boundsTheBacklogByDroppingDecisionsOrElseTheClient() {
     reading = false;
     for (int seq = 0; seq <= TransportLimits.BACKLOG + 10; seq++) {
