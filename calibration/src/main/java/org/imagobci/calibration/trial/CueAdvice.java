@@ -4,6 +4,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -33,12 +35,16 @@ public final class CueAdvice {
     if (!codes.isEmpty()) {
       return "The events are " + list(counts) + ". Try " + flags(names, codes) + ".";
     }
-    codes = likeliestPair(counts);
+    codes = counts.keySet().equals(Set.of("1")) ? List.of("0", "1") : likeliestPair(counts);
+    List<String> own =
+        codes.stream().map(CueCodes::standardName).flatMap(Optional::stream).distinct().toList();
     return "The events are "
         + list(counts)
+        + ". Name the cue of each class, as in "
         + (codes.isEmpty()
-            ? ". Name the cue of each class with --classes, as in left=T1,right=T2; 0 can be one."
-            : ". Name the cue of each class, as in " + flags(names, codes) + ".");
+            ? "--classes left=T1,right=T2"
+            : flags(own.size() == 2 ? own : names, codes))
+        + ".";
   }
 
   static Map<String, Long> counts(List<String> markers) {

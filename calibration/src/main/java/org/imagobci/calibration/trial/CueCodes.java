@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -97,6 +98,15 @@ public final class CueCodes {
   /** Whether a marker is one of those that commonly stand around cues, and ask for nothing. */
   static boolean framesTrials(String code) {
     return FRAME.matcher(canonical(code)).matches();
+  }
+
+  /** The class that a marker names by itself, such as {@code left} or {@code rest}. */
+  static Optional<String> standardName(String code) {
+    String text = canonical(code);
+    int known = KNOWN_CODES.indexOf(text);
+    return known >= 0
+        ? Optional.of(KNOWN_CLASSES.get(known))
+        : Optional.of(text).filter("rest"::equals);
   }
 
   /** Whether 0 is among these codes, and so is a cue and not a trigger's release. */

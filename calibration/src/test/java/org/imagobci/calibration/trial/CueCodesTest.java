@@ -65,6 +65,8 @@ class CueCodesTest {
         Map.of("1 left", 1, "2 right", 1, "3 left", 1, "4 right", 1));
     assertSuggests(
         "--class \"left=a*(x)\" --class \"right=b*y*\"", Map.of("a$(x)", 3, "b\"y\"", 3));
+    assertSuggests("--classes left=0,right=1", Map.of("1", 4));
+    assertSuggests("--classes right=770,rest=Rest", Map.of("770", 4, "Rest", 4));
     assertSuggests("--class \"left=file:*left*\"", Map.of());
   }
 

@@ -1,13 +1,10 @@
 package org.imagobci.server.cli;
 
+import static org.imagobci.server.cli.CommandRun.json;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -26,28 +23,9 @@ class FileOptionsTest {
   @TempDir Path folder;
 
   private final Random random = new Random(1);
-  private String out = "";
-  private String err = "";
 
   private static String side(int trial) {
     return trial % 2 == 0 ? "left" : "right";
-  }
-
-  private int run(Object... arguments) {
-    StringWriter results = new StringWriter();
-    StringWriter errors = new StringWriter();
-    int status =
-        Imago.run(
-            Imago.commandLine().setOut(new PrintWriter(results)).setErr(new PrintWriter(errors)),
-            Stream.of(arguments).map(String::valueOf).toArray(String[]::new));
-    out = results.toString();
-    err = errors.toString();
-    return status;
-  }
-
-  private JsonNode json(Object... arguments) throws IOException {
-    assertEquals(0, run(Stream.concat(Stream.of(arguments), Stream.of("--json")).toArray()), err);
-    return new ObjectMapper().readTree(out);
   }
 
   private Object[] calibrate(Path file, String... flags) {
@@ -101,17 +79,16 @@ class FileOptionsTest {
     assertEquals("[]", result.get("rejected_trials").toString());
     assertEquals(TRIALS, json("evaluate", model(), trials).get("trials").asInt());
 
-    assertEquals(1, run(calibrate(trials, "--class", "a=file:*.tsv", "--class", "b=file:1*")));
-    assertTrue(err.contains("1.tsv fits more than one class"), err);
+    CommandRun.of(calibrate(trials, "--class", "a=file:*.tsv", "--class", "b=file:1*"))
+        .assertFailed("1.tsv fits more than one class");
   }
 
   @Test
   void anErrorAboutCuesSuggestsFlagsAndCarriesTheReadersWarnings() throws IOException {
     Path file = table("sub-1_eeg.tsv", 0, TRIALS, 0, trial -> "");
     Files.writeString(folder.resolve("sub-1_events.tsv"), "onset\tvalue\n1\t11\n5\t12\n900\t11\n");
-    assertEquals(1, run(calibrate(file)));
-    assertTrue(err.contains("--classes left=11,right=12"), err);
-    assertTrue(err.contains("lie outside the signal"), err);
+    CommandRun.of(calibrate(file))
+        .assertFailed("--classes left=11,right=12", "lie outside the signal");
   }
 
   @Test
@@ -129,8 +106,8 @@ class FileOptionsTest {
   @Test
   void valuesThatCanNeverWorkAreWrongUsage() {
     Path file = folder.resolve("absent.edf");
-    assertEquals(2, run("inspect", file, "--file-rate", 0));
-    assertEquals(2, run("replay", file, "--scale", -1));
-    assertEquals(2, run("evaluate", model(), file, "--class", "left="));
+    assertEquals(2, CommandRun.of("inspect", file, "--file-rate", 0).status());
+    assertEquals(2, CommandRun.of("replay", file, "--scale", -1).status());
+    assertEquals(2, CommandRun.of("evaluate", model(), file, "--class", "left=").status());
   }
 }

@@ -2,8 +2,8 @@ package org.imagobci.io.amplifier;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalDouble;
-import java.util.stream.DoubleStream;
 
 /** The sampling rate that a stream's time stamps show, live or in a file. */
 public final class StampedRate {
@@ -19,10 +19,11 @@ public final class StampedRate {
   /** Stamps that are closer than this times the declared period mark a burst being sent. */
   private static final double MOST_TIMES_DECLARED = 20;
 
-  private static final double[] COMMON_RATES_HZ = {
-    100, 125, 128, 160, 200, 250, 256, 300, 500, 512, 600, 1000, 1024, 1200, 2000, 2048, 2400, 4000,
-    4096, 4800, 5000
-  };
+  /** The rates that amplifiers offer, rising. */
+  public static final List<Integer> COMMON_HZ =
+      List.of(
+          100, 125, 128, 160, 200, 250, 256, 300, 500, 512, 600, 1000, 1024, 1200, 1600, 2000, 2048,
+          2400, 4000, 4096, 4800, 5000);
 
   private StampedRate() {}
 
@@ -101,7 +102,7 @@ public final class StampedRate {
   /** The nearest common rate if it is within this share, or else the nearest whole one. */
   private static double rounded(double rateHz, double share) {
     double nearest =
-        DoubleStream.of(COMMON_RATES_HZ)
+        COMMON_HZ.stream()
             .reduce((a, b) -> Math.abs(a - rateHz) < Math.abs(b - rateHz) ? a : b)
             .orElseThrow();
     if (Math.abs(nearest / rateHz - 1) <= share) {

@@ -85,9 +85,9 @@ final class EdfAnnotations {
       return;
     }
     findings.lost(missingSeconds * rateHz, (long) recordStarts.length * recordSamples);
-    Timeline timeline = new Timeline(recordStarts, recordSamples, rateHz, recordStarts[0]);
+    SampleTimes sampleTimes = new SampleTimes(recordStarts, recordSamples, rateHz, recordStarts[0]);
     for (Event event : events) {
-      timeline.place(event.onsetSeconds(), event.durationSeconds(), event.code(), 0, findings);
+      sampleTimes.place(event.onsetSeconds(), event.durationSeconds(), event.code(), 0, findings);
     }
   }
 }

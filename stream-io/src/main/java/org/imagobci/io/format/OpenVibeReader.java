@@ -178,10 +178,11 @@ final class OpenVibeReader {
     if (Set.copyOf(stimulations.values()).size() > 1) {
       findings.warn("its events come from several streams of stimulations, which are merged");
     }
-    Timeline timeline = new Timeline(starts, length, rateHz, starts[0]);
+    SampleTimes sampleTimes = new SampleTimes(starts, length, rateHz, starts[0]);
     for (Event event : stimulations.keySet()) {
       long near = Math.round((event.onsetSeconds() - starts[0]) * rateHz);
-      timeline.place(event.onsetSeconds(), event.durationSeconds(), event.code(), near, findings);
+      sampleTimes.place(
+          event.onsetSeconds(), event.durationSeconds(), event.code(), near, findings);
     }
   }
 

@@ -46,8 +46,8 @@ final class SampleClock {
   }
 
   /** Its origin is the straight line's, as in pyxdf, unless a gap tilts that line. */
-  Timeline timeline() {
-    return new Timeline(times, 1, 1 / period, origin);
+  SampleTimes sampleTimes() {
+    return new SampleTimes(times, 1, 1 / period, origin);
   }
 
   void report(Findings findings) {

@@ -2,17 +2,13 @@ package org.imagobci.io.format;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.imagobci.io.amplifier.StampedRate;
 
 /**
  * The sampling rate that a table's time stamps show. Lost rows lower the mean rate, so it is taken
  * from the steps in which none was lost.
  */
 final class TableRate {
-  private static final double[] USUAL_HZ = {
-    100, 125, 128, 160, 200, 250, 256, 300, 500, 512, 600, 1000, 1024, 1200, 1600, 2000, 2048, 2400,
-    4000, 4096, 4800, 5000
-  };
-
   /** A measured rate this close to a whole number is that number. */
   private static final double SNAP = 0.002;
 
@@ -51,7 +47,8 @@ final class TableRate {
     if (bunched || irregular > times.length / 100) {
       double most = measured * (1 + (bunched ? MOST_LOST : DRIFT));
       rateHz =
-          Arrays.stream(USUAL_HZ)
+          StampedRate.COMMON_HZ.stream()
+              .mapToDouble(Integer::doubleValue)
               .filter(usual -> usual > (1 - DRIFT) * measured && usual < most)
               .findFirst()
               .orElse(rateHz);

@@ -54,12 +54,12 @@ final class XdfMarkers {
   /**
    * Reports the markers as events.
    *
-   * @param sampleTimes the signal's stamps, on the recorder's clock
+   * @param signalStamps the signal's stamps, on the recorder's clock
    */
-  void report(double[] sampleTimes, Timeline timeline, Profile profile, Findings findings) {
+  void report(double[] signalStamps, SampleTimes sampleTimes, Profile profile, Findings findings) {
     double[] times = markers.stream().mapToDouble(Marker::time).toArray();
     stream.offsets().apply(times);
-    if (alignByOrder(times, sampleTimes)) {
+    if (alignByOrder(times, signalStamps)) {
       findings.warn(
           "the clocks of the signal and of the markers in "
               + FileErrors.quote(stream.facts().name())
@@ -70,7 +70,7 @@ final class XdfMarkers {
     for (int i = 0; i < times.length; i++) {
       String code = cleaner.next(times[i], markers.get(i).text(), zeroIsCode);
       if (code != null) {
-        timeline.place(times[i], 0, code, markers.get(i).nearSample(), findings);
+        sampleTimes.place(times[i], 0, code, markers.get(i).nearSample(), findings);
       }
     }
   }
@@ -80,28 +80,28 @@ final class XdfMarkers {
    * marker's place among the chunks stands in for its arrival. Where the two clocks run alike, one
    * offset serves all markers, which keeps the intervals between them.
    */
-  private boolean alignByOrder(double[] times, double[] sampleTimes) {
+  private boolean alignByOrder(double[] times, double[] signalStamps) {
     int[] witnesses =
         IntStream.range(0, times.length)
-            .filter(i -> near(i) > 0 && near(i) < sampleTimes.length)
+            .filter(i -> near(i) > 0 && near(i) < signalStamps.length)
             .filter(i -> i + 1 == times.length || near(i + 1) != near(i))
             .toArray();
     if (witnesses.length == 0) {
       return false;
     }
     double[] offsets =
-        IntStream.of(witnesses).mapToDouble(i -> sampleTimes[near(i) - 1] - times[i]).toArray();
+        IntStream.of(witnesses).mapToDouble(i -> signalStamps[near(i) - 1] - times[i]).toArray();
     double offset = median(offsets);
     double spread = median(Arrays.stream(offsets).map(each -> Math.abs(each - offset)).toArray());
-    double first = Arrays.stream(sampleTimes).min().orElseThrow() - SAME_CLOCK_SECONDS;
-    double last = Arrays.stream(sampleTimes).max().orElseThrow() + SAME_CLOCK_SECONDS;
+    double first = Arrays.stream(signalStamps).min().orElseThrow() - SAME_CLOCK_SECONDS;
+    double last = Arrays.stream(signalStamps).max().orElseThrow() + SAME_CLOCK_SECONDS;
     long outside = IntStream.of(witnesses).filter(i -> times[i] < first || times[i] > last).count();
     boolean steady = spread < STEADY_SECONDS;
     boolean shifted = steady && witnesses.length > 2 && Math.abs(offset) > SAME_CLOCK_SECONDS;
     if (!shifted && 2 * outside <= witnesses.length) {
       return false;
     }
-    Arrays.setAll(times, i -> steady ? times[i] + offset : sampleTimes[Math.max(near(i) - 1, 0)]);
+    Arrays.setAll(times, i -> steady ? times[i] + offset : signalStamps[Math.max(near(i) - 1, 0)]);
     return true;
   }
 

@@ -30,6 +30,7 @@ final class XdfReader {
 
   private XdfReader(BinaryFile file, ReadOptions options) throws IOException {
     this.options = options;
+    findings.zeroIsCode(options.zeroIsCode());
     chunks = new XdfChunks(file);
   }
 
@@ -80,8 +81,8 @@ final class XdfReader {
     double rateHz = Limits.rate(rateHz(signal.facts(), times));
     SampleClock clock = new SampleClock(times, rateHz);
     clock.report(findings);
-    Timeline timeline = clock.timeline();
-    markers.values().forEach(events -> events.report(times, timeline, plan.profile(), findings));
+    SampleTimes sampleTimes = clock.sampleTimes();
+    markers.values().forEach(events -> events.report(times, sampleTimes, plan.profile(), findings));
     return findings.finish("XDF", rateHz, plan.channels(), samples, plan.triggers());
   }
 

@@ -17,6 +17,7 @@ import org.imagobci.io.amplifier.StreamFacts;
 import org.imagobci.io.lsl.Lsl;
 import org.imagobci.io.lsl.LslTest;
 import org.imagobci.io.lsl.Outlet;
+import org.imagobci.io.recording.Channel;
 import org.imagobci.io.recording.Event;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -126,5 +127,16 @@ class DescriptionTest {
     cues.push("8", start + 0.6);
     lab.await(() -> lab.codes().contains("8"));
     assertEquals(List.of("7", "8"), lab.codes());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "EmotivDataStream-EEG, Interpolate",
+    "EmotivDataStream-EEG, HardwareMarker",
+    "Muse, Right AUX"
+  })
+  void leavesOutHelperChannelsOfAStreamTypedAsEeg(String name, String helper) {
+    lab.connect(lab.publish(lab.facts(name, "float32", Lab.RATE, "AF7", helper)));
+    assertEquals(List.of(true, false), lab.stream().channels().stream().map(Channel::eeg).toList());
   }
 }

@@ -4,7 +4,7 @@ import java.util.stream.IntStream;
 import org.imagobci.io.recording.Event;
 
 /** Finds the sample that was recorded at a given time, across gaps and clocks that jump back. */
-final class Timeline {
+final class SampleTimes {
   /** An event in a gap goes to the sample after it, unless that is later than this. */
   private static final double MAX_WAIT_SECONDS = 1;
 
@@ -22,7 +22,7 @@ final class Timeline {
    * Samples come in evenly spaced blocks of {@code blockSamples}, which begin at these times. The
    * origin is the time that counts as 0.
    */
-  Timeline(double[] times, int blockSamples, double rateHz, double origin) {
+  SampleTimes(double[] times, int blockSamples, double rateHz, double origin) {
     this.origin = origin;
     this.times = times;
     this.blockSamples = blockSamples;
