@@ -38,6 +38,8 @@ public final class WindowEstimator {
   private final DMatrixRMaj gram;
   private final double[] packed;
   private final DMatrixRMaj[] window;
+  private final double[] ridges;
+  private final boolean[] leftOut;
   private int pending;
   private long hops;
   private long hopsInWindow = -1;
@@ -59,6 +61,8 @@ public final class WindowEstimator {
     gram = new DMatrixRMaj(channels, channels);
     window = new DMatrixRMaj[views.length];
     Arrays.setAll(window, v -> new DMatrixRMaj(channels, channels));
+    ridges = new double[views.length];
+    leftOut = new boolean[channels];
   }
 
   private static SlidingSums sumsFor(Band band, Layout layout, int blockSize) {
@@ -109,10 +113,21 @@ public final class WindowEstimator {
   public DMatrixRMaj[] window() {
     for (int v = 0; v < views.length && hopsInWindow != hops; v++) {
       sums[bandOfView[v]].window(views[v].lengthHops(), views[v].lagHops(), packed);
-      unpack((double) views[v].lengthHops() * hopSamples, window[v].data);
+      ridges[v] = unpack((double) views[v].lengthHops() * hopSamples, window[v].data);
     }
     hopsInWindow = hops;
     return window;
+  }
+
+  /** What shrinkage added to the diagonal of a view of the last {@link #window}. */
+  public double ridge(int view) {
+    return ridges[view];
+  }
+
+  /** Keeps a broken channel's power from reaching the others through shrinkage, or ends that. */
+  public void leaveOut(int channel, boolean out) {
+    leftOut[channel] = out;
+    hopsInWindow = -1;
   }
 
   /** Starts the filters at steady state on the next frame. The count of hops goes on. */
@@ -150,11 +165,16 @@ public final class WindowEstimator {
     band.add();
   }
 
-  /** out = (1 − shrinkage) C + shrinkage (tr C / n) I, with C the packed sum over the samples. */
-  private void unpack(double samples, double[] out) {
+  /**
+   * out = (1 − shrinkage) C + r I, with C the packed sum over the samples; returns r = shrinkage tr
+   * C / n, over the channels that are not left out, if any.
+   */
+  private double unpack(double samples, double[] out) {
     int n = channels;
     double scale = (1 - shrinkage) / samples;
     double trace = 0;
+    double keptTrace = 0;
+    int kept = 0;
     for (int i = 0, at = 0; i < n; at += ++i) {
       for (int j = 0; j <= i; j++) {
         double value = scale * packed[at + j];
@@ -162,10 +182,17 @@ public final class WindowEstimator {
         out[j * n + i] = value;
       }
       trace += packed[at + i];
+      if (!leftOut[i]) {
+        keptTrace += packed[at + i];
+        kept++;
+      }
     }
-    double ridge = shrinkage * trace / samples / n + LEAST_VARIANCE;
+    double ridge =
+        shrinkage * (kept > 0 ? keptTrace : trace) / samples / (kept > 0 ? kept : n)
+            + LEAST_VARIANCE;
     for (int i = 0; i < n; i++) {
       out[i * n + i] += ridge;
     }
+    return ridge;
   }
 }

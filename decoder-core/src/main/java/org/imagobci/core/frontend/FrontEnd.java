@@ -5,6 +5,7 @@ import org.imagobci.core.covariance.Layout;
 import org.imagobci.core.covariance.WindowEstimator;
 import org.imagobci.core.filter.Resampler;
 import org.imagobci.core.gate.AmplitudeCheck;
+import org.imagobci.core.gate.ChannelQuality;
 import org.imagobci.core.signal.Input;
 import org.imagobci.core.signal.Quality;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,10 @@ public final class FrontEnd {
   private final @Nullable Resampler resampler;
   private final WindowEstimator estimator;
   private final double[] picked;
+  private final double modelRateHz;
+  private final boolean[] leftOut;
+  private final Splicer splicer;
+  private @Nullable Brightness brightness;
   private int samplesInHop;
   private boolean atWindow;
   private long samples;
@@ -40,6 +45,9 @@ public final class FrontEnd {
     resampler = sameRate ? null : new Resampler(channels, input.rateHz(), modelRateHz);
     estimator = new WindowEstimator(layout, channels, modelRateHz);
     picked = new double[hopSamples * channels];
+    this.modelRateHz = modelRateHz;
+    leftOut = new boolean[channels];
+    splicer = new Splicer(channels);
     recoveryHops = layout.spanHops() + estimator.settlingHops();
     hopsToRecover = recoveryHops;
   }
@@ -92,11 +100,50 @@ public final class FrontEnd {
     return samples / input.rateHz();
   }
 
+  /** Has the spectrum's lean measured from now on, which only a decoder needs. */
+  Brightness measureBrightness() {
+    brightness = new Brightness(channels, modelRateHz, hopSamples);
+    return brightness;
+  }
+
+  /**
+   * Keeps a channel's faults from the window's quality and from the other channels, or ends that.
+   */
+  void leaveOut(int channel, boolean out) {
+    leftOut[channel] = out;
+    estimator.leaveOut(channel, out);
+    splicer.mute(channel, out && rawQuality(channel) != ChannelQuality.OK);
+  }
+
+  /** What the last hop found in a channel. */
+  ChannelQuality rawQuality(int channel) {
+    return input.source()[channel] == Input.ABSENT
+        ? ChannelQuality.MISSING
+        : amplitude.quality(channel);
+  }
+
+  /** How many hops a fault is felt for. */
+  int recoveryHops() {
+    return recoveryHops;
+  }
+
+  /** What shrinkage added to the diagonal of the window's first view. */
+  double ridge() {
+    return estimator.ridge(0);
+  }
+
+  private void filter(int count) {
+    estimator.push(picked, 0, count);
+    if (brightness != null) {
+      brightness.accept(picked, count);
+    }
+  }
+
   private int pushDirectly(double[] frames, int offset, int count) {
     int taken = Math.min(count, hopSamples - samplesInHop);
     if (taken > 0) {
       pick(frames, offset, taken);
-      estimator.push(picked, 0, taken);
+      filter(taken);
       samplesInHop += taken;
     }
     return taken;
@@ -106,7 +153,7 @@ public final class FrontEnd {
     int taken = 0;
     while (samplesInHop < hopSamples) {
       if (through.next(picked)) {
-        estimator.push(picked, 0, 1);
+        filter(1);
         samplesInHop++;
       } else if (taken < count) {
         pick(frames, offset + taken++, 1);
@@ -131,13 +178,23 @@ public final class FrontEnd {
       }
     }
     amplitude.screen(picked, count);
+    splicer.apply(picked, count);
   }
 
   private void endHop() {
     samplesInHop = 0;
     hops++;
     atWindow = estimator.full();
-    Quality found = amplitude.endHop();
+    if (brightness != null) {
+      brightness.endHop();
+    }
+    amplitude.endHop();
+    Quality found = Quality.OK;
+    for (int channel = 0; channel < channels; channel++) {
+      Quality own = rawQuality(channel).ofWindow();
+      splicer.mute(channel, leftOut[channel] && own != Quality.OK);
+      found = !leftOut[channel] && own.compareTo(found) > 0 ? own : found;
+    }
     if (interrupted) {
       found = Quality.MISSING;
       interrupted = false;

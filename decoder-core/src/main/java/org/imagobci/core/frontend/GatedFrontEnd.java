@@ -1,8 +1,12 @@
 package org.imagobci.core.frontend;
 
+import java.util.Comparator;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.imagobci.core.covariance.Layout;
+import org.imagobci.core.covariance.View;
+import org.imagobci.core.gate.ChannelQuality;
 import org.imagobci.core.gate.Potato;
 import org.imagobci.core.recenter.Baseline;
 import org.imagobci.core.signal.Input;
@@ -15,12 +19,29 @@ import org.jspecify.annotations.Nullable;
  * thread, and allocates nothing while the same electrodes work.
  */
 public final class GatedFrontEnd {
+  /** Windows that are spoilt for five seconds are no passing artifact. */
+  private static final int LASTING_HOPS = 5 * 16;
+
+  private static final int LEARNING_HOPS = 4;
+
   private final Montage montage;
   private final Layout layout;
-  private final List<Baseline> baselines;
-  private final double potatoLimit;
-  private @Nullable Potato potato;
+  private final @Nullable DMatrixRMaj calibration;
+  private final List<Site> sites;
+  private final Potato potato;
+  private final WindowRepair repair;
+  private final LossRule rule;
   private FrontEnd frontEnd;
+  private ElectrodeWatch electrodes;
+  private List<Integer> lost = List.of();
+  private List<String> lostLabels = List.of();
+  private @Nullable String lossHold;
+  private Quality lossQuality = Quality.OK;
+  private @Nullable String lastingHold;
+  private int spoiltHops;
+  private boolean switched;
+  private boolean potatoJudged;
+  private DMatrixRMaj @Nullable [] window;
   private @Nullable Quality verdict;
 
   /**
@@ -32,21 +53,42 @@ public final class GatedFrontEnd {
       Input input, Montage montage, Layout layout, List<Baseline> baselines, double potatoLimit) {
     this.montage = montage;
     this.layout = layout;
-    this.baselines = baselines;
-    this.potatoLimit = potatoLimit;
-    frontEnd = new FrontEnd(input, montage.rateHz(), layout);
+    calibration =
+        baselines.isEmpty()
+            ? null
+            : typicalWindow(baselines.get(0).mean(), layout, montage.rateHz());
+    sites = montage.usedLabels().stream().map(Site::of).toList();
+    potato = new Potato(montage.size(), potatoLimit);
+    repair = new WindowRepair(montage.size(), layout, baselines);
+    rule = new LossRule(sites, baselines);
+    restart(input);
   }
 
-  /** Begins a new stream, whose samples count from zero. */
+  /** Begins a new stream, whose samples count from zero and whose electrodes are judged afresh. */
   public void restart(Input input) {
     frontEnd = new FrontEnd(input, montage.rateHz(), layout);
-    potato = null;
+    electrodes = new ElectrodeWatch(frontEnd, input, sites, montage.mostLost(), calibration);
+    potato.restart();
+    repair.restart();
+    spoiltHops = 0;
+    lastingHold = null;
+    takeLosses();
   }
 
   /** Takes frames up to the end of the next hop, and returns how many it took. */
   public int push(double[] frames, int offset, int count) {
-    verdict = null;
-    return frontEnd.push(frames, offset, count);
+    long hops = frontEnd.hops();
+    int taken = frontEnd.push(frames, offset, count);
+    if (frontEnd.hops() > hops) {
+      window = null;
+      verdict = null;
+      potatoJudged = false;
+      switched = false;
+      if (electrodes.takeHop(lastingHold != null)) {
+        takeLosses();
+      }
+    }
+    return taken;
   }
 
   /** Marks the current hop as one in which samples were lost. */
@@ -61,32 +103,49 @@ public final class GatedFrontEnd {
 
   /** The covariances that end here, with lost electrodes filled in. The matrices are reused. */
   public DMatrixRMaj[] window() {
-    return frontEnd.window();
+    if (window == null) {
+      window = repair.apply(frontEnd.window());
+    }
+    return window;
   }
 
-  /** Whether the window can be trusted. It is never OK while commands are {@link #held}. */
+  /**
+   * Whether the window can be trusted. It is not while commands are {@link #held}, nor when an
+   * electrode has just been given up or taken back, so no evidence is carried across.
+   */
   public Quality quality() {
     if (verdict == null) {
-      verdict = frontEnd.quality() == Quality.OK ? potato().judge(window()[0]) : frontEnd.quality();
+      verdict = judge();
+      spoiltHops = verdict == Quality.OK ? 0 : Math.min(spoiltHops + 1, LASTING_HOPS);
+      if (spoiltHops < LASTING_HOPS) {
+        lastingHold = null;
+      } else if (lastingHold == null) {
+        lastingHold = HoldReasons.lasting(verdict);
+      }
     }
     return verdict;
   }
 
   /** Learns from the window what the signal is usually like. Call it once for every window. */
   public void settle() {
-    if (frontEnd.quality() == Quality.OK) {
-      potato().learn(window()[0], quality());
+    Quality quality = quality();
+    if (potatoJudged) {
+      potato.learn(window()[0], quality);
+    }
+    if (quality == Quality.OK && frontEnd.hops() % LEARNING_HOPS == 0) {
+      electrodes.learn();
+      repair.learn(window());
     }
   }
 
   /** Null, or a sentence on why no window can be trusted for now; one instance while it holds. */
   public @Nullable String held() {
-    return null;
+    return lossHold != null ? lossHold : lastingHold;
   }
 
   /** The labels of the electrodes that are left out; one instance until they change. */
   public List<String> lostChannels() {
-    return List.of();
+    return lostLabels;
   }
 
   /** Frames taken from the source. */
@@ -103,10 +162,60 @@ public final class GatedFrontEnd {
     return frontEnd.seconds();
   }
 
-  private Potato potato() {
-    if (potato == null) {
-      potato = new Potato(baselines.isEmpty() ? window()[0] : baselines.get(0).mean(), potatoLimit);
+  /**
+   * The Riemannian mean of windows with d degrees of freedom on n channels is smaller than a
+   * typical one, by about 1 + n / d.
+   */
+  private static DMatrixRMaj typicalWindow(DMatrixRMaj mean, Layout layout, double rateHz) {
+    View view = layout.views().get(0);
+    double seconds = view.lengthHops() * layout.hopSamples() / rateHz;
+    double freedom = 2 * (view.band().highHz() - view.band().lowHz()) * seconds;
+    DMatrixRMaj typical = mean.copy();
+    CommonOps_DDRM.scale(1 + mean.numRows / freedom, typical);
+    return typical;
+  }
+
+  private Quality judge() {
+    if (lossHold != null) {
+      return lossQuality;
     }
-    return potato;
+    if (frontEnd.quality() != Quality.OK) {
+      return frontEnd.quality();
+    }
+    if (electrodes.suspicion() != Quality.OK) {
+      return electrodes.suspicion();
+    }
+    potatoJudged = !switched;
+    return switched ? Quality.ARTIFACT : potato.judge(window()[0]);
+  }
+
+  private void takeLosses() {
+    List<Integer> now = electrodes.lost();
+    if (!now.equals(lost)) {
+      switched = lossHold == null;
+      spoiltHops = 0;
+      lost = now;
+      lostLabels = lost.stream().map(montage.usedLabels()::get).toList();
+      String reason = reasonToHold();
+      lossHold = reason != null && reason.equals(lossHold) ? lossHold : reason;
+      repair.leaveOut(lossHold == null ? lost : List.of());
+    }
+    lossQuality =
+        lost.stream()
+            .map(channel -> electrodes.cause(channel).ofWindow())
+            .max(Comparator.naturalOrder())
+            .orElse(Quality.OK);
+  }
+
+  private @Nullable String reasonToHold() {
+    if (lost.size() <= montage.mostLost()) {
+      return rule.vital(lost) ? HoldReasons.vital(lostLabels) : null;
+    }
+    // Noise wanders among the electrodes, and a list of them would change with every window.
+    long noisy =
+        lost.stream().filter(each -> electrodes.cause(each) == ChannelQuality.NOISY).count();
+    return noisy > Math.max(1, lost.size() / 2)
+        ? HoldReasons.NOT_EEG
+        : HoldReasons.tooMany(lostLabels);
   }
 }

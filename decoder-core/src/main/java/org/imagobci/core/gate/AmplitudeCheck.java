@@ -64,7 +64,7 @@ public final class AmplitudeCheck {
     Quality worst = Quality.OK;
     for (int channel = 0; channel < last.length; channel++) {
       quality[channel] = judge(channel);
-      Quality fault = fault(quality[channel]);
+      Quality fault = quality[channel].ofWindow();
       worst = fault.compareTo(worst) > 0 ? fault : worst;
       // The next range starts at this value, so that a step between two hops is seen.
       lowest[channel] = last[channel];
@@ -74,7 +74,8 @@ public final class AmplitudeCheck {
     return worst;
   }
 
-  ChannelQuality quality(int channel) {
+  /** What the last hop found in a channel. */
+  public ChannelQuality quality(int channel) {
     return quality[channel];
   }
 
@@ -118,14 +119,5 @@ public final class AmplitudeCheck {
     return range > Math.max(SMALLEST_JUMP_MICROVOLTS, JUMP_RATIO * usual)
         ? ChannelQuality.NOISY
         : ChannelQuality.OK;
-  }
-
-  private static Quality fault(ChannelQuality channel) {
-    return switch (channel) {
-      case OK -> Quality.OK;
-      case NOISY -> Quality.ARTIFACT;
-      case FLAT, RAILED -> Quality.FLAT;
-      case MISSING -> Quality.MISSING;
-    };
   }
 }

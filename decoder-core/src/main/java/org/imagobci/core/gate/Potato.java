@@ -4,6 +4,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.imagobci.core.kernel.LogDet;
 import org.imagobci.core.signal.Quality;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The Riemannian potato, under the log-det divergence: a window far from the mean of the recent
@@ -22,7 +23,7 @@ public final class Potato {
   private static final double LARGEST_POWER_RATIO = 200;
   private static final double SMALLEST_POWER_RATIO = 1.0 / 1000;
 
-  private final DMatrixRMaj calibrated;
+  private final @Nullable DMatrixRMaj calibrated;
   private final double limit;
   private final DMatrixRMaj centre;
   private final DMatrixRMaj between;
@@ -37,11 +38,20 @@ public final class Potato {
    * @param limit the largest divergence of a clean window
    */
   public Potato(DMatrixRMaj calibrated, double limit) {
-    this.calibrated = calibrated.copy();
+    this(calibrated.numRows, calibrated.copy(), limit);
+  }
+
+  /** A potato that leaves each channel's power to others. */
+  public Potato(int channels, double limit) {
+    this(channels, null, limit);
+  }
+
+  private Potato(int channels, @Nullable DMatrixRMaj calibrated, double limit) {
+    this.calibrated = calibrated;
     this.limit = limit;
-    centre = calibrated.copy();
-    between = calibrated.createLike();
-    logDet = new LogDet(calibrated.numRows);
+    centre = new DMatrixRMaj(channels, channels);
+    between = centre.createLike();
+    logDet = new LogDet(channels);
   }
 
   /** Forgets the centre. */
@@ -53,7 +63,7 @@ public final class Potato {
   /** Judges a window without learning from it. */
   public Quality judge(DMatrixRMaj window) {
     divergence = Double.NaN;
-    for (int channel = 0; channel < window.numRows; channel++) {
+    for (int channel = 0; calibrated != null && channel < window.numRows; channel++) {
       double ratio = window.unsafe_get(channel, channel) / calibrated.unsafe_get(channel, channel);
       if (!(ratio < LARGEST_POWER_RATIO)) {
         return Quality.ARTIFACT;
