@@ -61,7 +61,7 @@ class BadElectrodesTest {
   void aBadElectrodeIsNamedLeftOutAndTakenBack(String decoder, Fault fault, int cleanSeconds) {
     FaultyCap cap = new FaultyCap(model(decoder));
     cap.play(cleanSeconds);
-    List<Window> onset = cap.play(7, fault, C3);
+    List<Window> onset = cap.play(9, fault, C3);
     assertTrue(share(onset, w -> w.quality() == Quality.OK && w.lost().isEmpty()) < 0.1);
     List<Window> without = cap.play(20, fault, C3);
     assertEquals(1, share(without, w -> w.lost().equals(C3)));

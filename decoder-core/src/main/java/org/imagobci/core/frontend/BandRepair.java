@@ -17,7 +17,7 @@ final class BandRepair {
   /** Counts of {@link #learn}, which comes four times a second. */
   private static final int CALIBRATION_WEIGHT = 20;
 
-  private static final int FEWEST_WINDOWS = 12;
+  static final int FEWEST_WINDOWS = 12;
   private static final int MEMORY = 240;
 
   private final DMatrixRMaj start;
@@ -46,9 +46,9 @@ final class BandRepair {
     levels = 0;
   }
 
-  /** Whether M is more than a guess. */
-  private boolean informed() {
-    return windows >= FEWEST_WINDOWS;
+  /** Goes back to a guess, where there is no calibration. */
+  void forget() {
+    windows = 0;
   }
 
   /** Chooses the channels to fill in; some other must remain. This allocates. */
@@ -58,7 +58,7 @@ final class BandRepair {
     if (lost.length == 0) {
       return;
     }
-    if (!informed()) {
+    if (windows < FEWEST_WINDOWS) {
       mean.setTo(start);
       windows = 0;
     }

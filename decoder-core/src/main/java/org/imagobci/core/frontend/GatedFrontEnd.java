@@ -40,6 +40,8 @@ public final class GatedFrontEnd {
   private @Nullable String lastingHold;
   private int spoiltHops;
   private boolean switched;
+  private boolean lossesChanged;
+  private boolean renewed;
   private boolean potatoJudged;
   private DMatrixRMaj @Nullable [] window;
   private @Nullable Quality verdict;
@@ -84,6 +86,7 @@ public final class GatedFrontEnd {
       verdict = null;
       potatoJudged = false;
       switched = false;
+      renewed = false;
       if (electrodes.takeHop(lastingHold != null)) {
         takeLosses();
       }
@@ -148,6 +151,15 @@ public final class GatedFrontEnd {
     return lostLabels;
   }
 
+  /**
+   * Whether, from this window on, a mean taken from earlier ones no longer holds. That happens only
+   * without a calibration, when an electrode that was never seen is lost or comes to life.
+   */
+  public boolean renewed() {
+    quality();
+    return renewed;
+  }
+
   /** Frames taken from the source. */
   public long samples() {
     return frontEnd.samples();
@@ -185,14 +197,20 @@ public final class GatedFrontEnd {
     if (electrodes.suspicion() != Quality.OK) {
       return electrodes.suspicion();
     }
-    potatoJudged = !switched;
-    return switched ? Quality.ARTIFACT : potato.judge(window()[0]);
+    renewed = lossesChanged && repair.renew();
+    lossesChanged = false;
+    if (renewed) {
+      potato.restart();
+    }
+    potatoJudged = !switched && !renewed;
+    return potatoJudged ? potato.judge(window()[0]) : Quality.ARTIFACT;
   }
 
   private void takeLosses() {
     List<Integer> now = electrodes.lost();
     if (!now.equals(lost)) {
       switched = lossHold == null;
+      lossesChanged = true;
       spoiltHops = 0;
       lost = now;
       lostLabels = lost.stream().map(montage.usedLabels()::get).toList();

@@ -14,7 +14,9 @@ final class WindowRepair {
   private final int[] bandOfView;
   private final int[] viewOfBand;
   private final DMatrixRMaj[] repaired;
-  private boolean needed;
+  private final int[] timesSeen;
+  private List<Integer> lost = List.of();
+  private List<Integer> guessed = List.of();
 
   WindowRepair(int channels, Layout layout, List<Baseline> baselines) {
     List<Band> distinct = layout.bands();
@@ -26,6 +28,8 @@ final class WindowRepair {
         bands, b -> new BandRepair(channels, baselines.isEmpty() ? null : baselines.get(b).mean()));
     repaired = new DMatrixRMaj[bandOfView.length];
     Arrays.setAll(repaired, view -> new DMatrixRMaj(channels, channels));
+    timesSeen = new int[channels];
+    Arrays.fill(timesSeen, baselines.isEmpty() ? 0 : BandRepair.FEWEST_WINDOWS);
   }
 
   /** Forgets the signal's level. */
@@ -37,14 +41,39 @@ final class WindowRepair {
 
   /** Chooses the channels to fill in. This allocates. */
   void leaveOut(List<Integer> channels) {
-    needed = !channels.isEmpty();
+    lost = channels;
     for (BandRepair band : bands) {
       band.leaveOut(channels);
     }
   }
 
+  /**
+   * Starts afresh if other channels than before are filled in by a mere guess, since windows then
+   * have another mean; true if so. This allocates.
+   */
+  boolean renew() {
+    if (lost.stream()
+        .filter(i -> timesSeen[i] < BandRepair.FEWEST_WINDOWS)
+        .toList()
+        .equals(guessed)) {
+      return false;
+    }
+    guessed = lost;
+    Arrays.fill(timesSeen, 0);
+    for (BandRepair band : bands) {
+      band.forget();
+      band.leaveOut(lost);
+    }
+    return true;
+  }
+
   /** Takes a clean window, filled in. */
   void learn(DMatrixRMaj[] window) {
+    for (int channel = 0; channel < timesSeen.length; channel++) {
+      if (timesSeen[channel] < BandRepair.FEWEST_WINDOWS && !lost.contains(channel)) {
+        timesSeen[channel]++;
+      }
+    }
     for (int band = 0; band < bands.length; band++) {
       bands[band].learn(window[viewOfBand[band]]);
     }
@@ -52,7 +81,7 @@ final class WindowRepair {
 
   /** The window itself if nothing is lost, else matrices that are reused. */
   DMatrixRMaj[] apply(DMatrixRMaj[] window) {
-    if (!needed) {
+    if (lost.isEmpty()) {
       return window;
     }
     for (int view = 0; view < window.length; view++) {
