@@ -10,7 +10,7 @@ from statistics import mean
 
 import baselines
 from parts import PARTS, Case, Part, Sources
-from worker import Worker, ask, line, require_files, start_worker
+from worker import PLAYABLE, Worker, ask, line, playable, require_files, start_worker
 
 DECODERS = [
     *("auto", "tangent", "mdm", "fgmdm", "glrsq", "dplm-mdm", "dplm-fgmdm", "dplm-glrsq"),
@@ -22,8 +22,8 @@ def table(part: Part, rows: list[str], cases: list[Case], worker: Worker) -> Non
     """Prints the means over the cases; each case's own figures go to standard error."""
     columns = {f"{mode}.{part.metric}": mode for mode in ["cv", *part.modes]}
     print(f"\n### {part.title}: mean {part.metric} of {len(cases)}\n")
-    line("decoder", "paper", *columns.values(), "CPU s")
-    line(*["---"] * (len(columns) + 3))
+    line("decoder", "paper", *columns.values(), "CPU s", f"reach {PLAYABLE:.2f}")
+    line(*["---"] * (len(columns) + 4))
     for row in rows:
         results = []
         for case in cases:
@@ -36,7 +36,9 @@ def table(part: Part, rows: list[str], cases: list[Case], worker: Worker) -> Non
         means = {key: mean(result[key] for result in results) for key in known}
         figures = [f"{means[key]:.3f}" if key in means else "" for key in columns]
         seconds = f"{means['cpu_s']:.1f}" if "cpu_s" in means else ""
-        line(f"`{row}`", part.published.get(row, ""), *figures, seconds)
+        last = [key for key in columns if key in known][-1].replace("kappa", "accuracy")
+        reach = playable([result[last] for result in results])
+        line(f"`{row}`", part.published.get(row, ""), *figures, seconds, reach)
 
 
 def main() -> None:

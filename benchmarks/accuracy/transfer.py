@@ -12,9 +12,8 @@ import baselines
 import numpy as np
 import parts
 from parts import Case
-from worker import Result, Worker, ask, line, require_files, start_worker
+from worker import PLAYABLE, Result, Worker, ask, line, playable, require_files, start_worker
 
-PLAYABLE = 0.70
 TASKS = {"left against right": parts.HANDS, "right against rest": parts.RIGHT_HAND}
 
 
@@ -28,7 +27,7 @@ def balanced(result: Result, mode: str, files: slice = slice(None)) -> float:
 def cell(scores: list[float]) -> str:
     if len(scores) == 1:
         return f"{scores[0]:.3f}"
-    return f"{mean(scores):.3f} ({sum(round(s, 9) >= PLAYABLE for s in scores)} of {len(scores)})"
+    return f"{mean(scores):.3f} ({playable(scores)})"
 
 
 def header(title: str, *columns: str) -> None:

@@ -10,6 +10,7 @@ from typing import Any
 from parts import Case
 
 ROOT = Path(__file__).resolve().parents[2]
+PLAYABLE = 0.70
 
 Worker = subprocess.Popen[str]
 Result = dict[str, Any]
@@ -67,6 +68,11 @@ def ask(worker: Worker, row: str, case: Case, modes: list[str], save: Path | Non
 def line(*cells: str) -> None:
     """Prints a row of a Markdown table."""
     print("| " + " | ".join(cells) + " |", flush=True)
+
+
+def playable(scores: list[float]) -> str:
+    """How many people reach the accuracy that is commonly asked for control."""
+    return f"{sum(round(score, 9) >= PLAYABLE for score in scores)} of {len(scores)}"
 
 
 def require_files(cases: list[Case]) -> None:
