@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -29,6 +30,9 @@ import org.imagobci.io.recording.Recording;
 public final class PriorBuilder {
   /** A mean of fewer would be mostly noise, and close to a single trial. */
   private static final int FEWEST_TRIALS = 10;
+
+  /** So many separate windows of the pauses vary about as much as a trial. */
+  private static final int WINDOWS_A_TRIAL = 3;
 
   private PriorBuilder() {}
 
@@ -57,8 +61,12 @@ public final class PriorBuilder {
           .add(trial.windows());
     }
     byClass.entrySet().removeIf(each -> each.getValue().size() < FEWEST_TRIALS);
-    if (trials.between().size() >= FEWEST_TRIALS) {
-      byClass.putIfAbsent("rest", trials.between().stream().map(List::<DMatrixRMaj[]>of).toList());
+    List<List<DMatrixRMaj[]>> pauses =
+        IntStream.range(0, trials.between().size() / WINDOWS_A_TRIAL)
+            .mapToObj(i -> trials.between().subList(i * WINDOWS_A_TRIAL, (i + 1) * WINDOWS_A_TRIAL))
+            .toList();
+    if (pauses.size() >= FEWEST_TRIALS) {
+      byClass.putIfAbsent("rest", pauses);
     }
     byClass.keySet().retainAll(Prior.CLASSES);
     if (byClass.size() < 2) {
