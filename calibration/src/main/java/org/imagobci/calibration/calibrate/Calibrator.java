@@ -81,7 +81,7 @@ public final class Calibrator {
             result.heldOutBy(),
             options.falsePerMinute,
             baselines ->
-                options.decoder.equals("auto")
+                options.decoder.equals(Decoders.DEFAULT)
                     ? options.prior.effort(
                         session.montage().usedLabels(), trials.rules(), trials.layout(), baselines)
                     : IdleState.UNKNOWN);
