@@ -9,9 +9,11 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.imagobci.calibration.trial.CueAdvice;
 import org.imagobci.calibration.trial.CueCodes;
 import org.imagobci.calibration.trial.Run;
 import org.imagobci.calibration.trial.RunPlayer;
+import org.imagobci.calibration.trial.UnknownCues;
 import org.imagobci.core.ImagoException;
 import org.imagobci.core.adapt.AdaptMode;
 import org.imagobci.core.decode.Adaptation;
@@ -91,8 +93,11 @@ public final class Evaluator {
     warnings.addAll(recording.warnings());
     warnings.addAll(binding.warnings());
     Run run = Run.of(recording, binding.input(), cues);
+    List<String> markers = recording.events().stream().map(Event::code).toList();
     if (run.trials().isEmpty()) {
-      warnings.add(noTrials(recording.events().stream().map(Event::code).toList()));
+      warnings.add(noTrials(markers));
+    } else {
+      UnknownCues.among(markers, cues).ifPresent(warnings::add);
     }
     double sampleSeconds = 1 / recording.rateHz();
     Playback playback =
@@ -179,7 +184,6 @@ public final class Evaluator {
     return "Found no trial of the model's classes ("
         + wanted
         + "). "
-        + CueCodes.describe(markers)
-        + " Give other codes with --classes.";
+        + CueAdvice.of(markers, model.classes());
   }
 }

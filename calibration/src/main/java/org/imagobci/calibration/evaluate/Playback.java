@@ -53,7 +53,7 @@ final class Playback implements RunPlayer.Listener {
     followCues(seconds);
     boolean fired = decision.command() >= 0;
     sheet.hop(decision.quality());
-    if (run.timeline().atRest(seconds)) {
+    if (run.timeline().atRest(seconds) || (open != null && open.label() == rules.restClass())) {
       sheet.rest(hopSeconds, fired);
     }
     latest =

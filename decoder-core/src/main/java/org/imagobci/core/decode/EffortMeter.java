@@ -18,10 +18,13 @@ final class EffortMeter {
   private static final double CROSSINGS_PER_SECOND = 0.2;
 
   /** ν in a trial's first seconds, where evidence starts late and from nothing. */
-  private static final double CROSSINGS_AFTER_CUE = 0.1;
+  private static final double CROSSINGS_AFTER_CUE = 0.08;
 
   private static final double AFTER_CUE_SECONDS = 4;
   private static final double LEAST_SPREADS = 1;
+
+  /** What another movement adds to the chances of firing, since only the likeliest may. */
+  private static final double SECOND_CHANCE = 0.7;
 
   /** A level from n seconds of rest is uncertain, so z grows by the factor 1 + this / n. */
   private static final double CAUTION_SECONDS = 3;
@@ -128,7 +131,7 @@ final class EffortMeter {
     double apart =
         contrast.windowSpread()
             / Math.hypot(running[first].windowSpread(), running[last].windowSpread());
-    double chances = 1 + (movements - 1) * Math.min(1, apart);
+    double chances = 1 + (movements - 1) * SECOND_CHANCE * Math.min(1, apart);
     double crossings =
         chances
             * (secondsSinceCue <= AFTER_CUE_SECONDS ? CROSSINGS_AFTER_CUE : CROSSINGS_PER_SECOND);

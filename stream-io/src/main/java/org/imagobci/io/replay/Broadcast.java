@@ -31,7 +31,7 @@ public final class Broadcast implements AutoCloseable {
                 StreamFacts.texts(
                     stream.name() + "-markers", "Markers", stream.sourceId() + "-markers"))
             : null;
-    signal = new Outlet(stream);
+    signal = new Outlet(speed < 1 ? stream.asPlayed() : stream);
   }
 
   /**

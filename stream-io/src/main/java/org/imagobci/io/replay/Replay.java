@@ -11,7 +11,13 @@ import org.imagobci.io.recording.Recording;
 public final class Replay implements AutoCloseable {
   private static final double CHUNKS_PER_SECOND = 64;
 
+  /** Markers travel apart from samples, so they leave this much sooner and never lose the race. */
+  private static final double LEAD_SECONDS = 0.25;
+
+  private static final double LONGEST_LEAD_OF_SIGNAL_SECONDS = 4;
+
   private final Recording recording;
+  private final double leadSeconds;
   private final Broadcast broadcast;
 
   /** Publishes the streams; nothing is sent before {@link #play}. */
@@ -20,6 +26,7 @@ public final class Replay implements AutoCloseable {
       throw new ImagoException("The recording has no samples to play.");
     }
     this.recording = recording;
+    leadSeconds = Math.min(LEAD_SECONDS * speed, LONGEST_LEAD_OF_SIGNAL_SECONDS);
     StreamFacts stream =
         StreamFacts.signal(name, "imago-replay-" + name, recording.rateHz(), recording.channels());
     broadcast = new Broadcast(stream, true, speed);
@@ -48,7 +55,7 @@ public final class Replay implements AutoCloseable {
     int next = 0;
     for (int from = 0; from < recording.length(); from += chunk) {
       int count = Math.min(chunk, recording.length() - from);
-      double end = (from + count) / recording.rateHz();
+      double end = (from + count) / recording.rateHz() + leadSeconds;
       for (; next < events.size() && events.get(next).onsetSeconds() <= end; next++) {
         broadcast.mark(start + events.get(next).onsetSeconds(), events.get(next).code());
       }
