@@ -27,6 +27,8 @@ public final class CalibrationOptions {
   @Nullable Double windowSeconds;
   @Nullable Band band;
   @Nullable Integer dimension;
+  @Nullable Integer prototypes;
+  @Nullable Integer epochs;
   List<String> channels = List.of();
   @Nullable Double rateHz;
   long seed = 1;
@@ -98,6 +100,20 @@ public final class CalibrationOptions {
   public CalibrationOptions dimension(int size) {
     require(size >= 1, "The dimension must be at least 1", size);
     dimension = size;
+    return this;
+  }
+
+  /** GLRSQ's prototypes a class. */
+  public CalibrationOptions prototypes(int perClass) {
+    require(perClass >= 1 && perClass <= 10, "A class has 1 to 10 prototypes", perClass);
+    prototypes = perClass;
+    return this;
+  }
+
+  /** GLRSQ's passes over the trials. With its prototypes fixed too, every step is exact. */
+  public CalibrationOptions epochs(int passes) {
+    require(passes >= 1 && passes <= 1000, "Training takes 1 to 1000 epochs", passes);
+    epochs = passes;
     return this;
   }
 

@@ -42,7 +42,7 @@ final class Validation {
   Validation(Trials trials, CalibrationOptions chosen) {
     trials.requireEnough();
     trainer = Decoders.trainer(chosen, trials);
-    options = new Trainer.Options(chosen.dimension, chosen.seed);
+    options = new Trainer.Options(chosen.dimension, chosen.seed, chosen.prototypes, chosen.epochs);
     TrainingSet set = trials.training();
     List<Fold> dealt = Folds.of(set, FOLDS, chosen.seed);
     folds = dealt.size();

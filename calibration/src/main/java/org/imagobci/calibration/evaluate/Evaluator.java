@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.imagobci.calibration.trial.CueAdvice;
@@ -41,6 +42,7 @@ public final class Evaluator {
   private final Scoresheet sheet;
   private final DecisionEncoder encoder;
   private final List<String> warnings = new ArrayList<>();
+  private final SignalTrouble trouble = new SignalTrouble();
   private @Nullable Consumer<byte[]> decisions;
   private @Nullable Decoder decoder;
   private @Nullable Adaptation adaptation;
@@ -89,7 +91,7 @@ public final class Evaluator {
     Input unbound = Input.matching(model.montage());
     Decoder current = decoder == null ? new Decoder(model, unbound, settings) : decoder;
     decoder = current;
-    Binding binding = Binding.of(model.montage(), recording);
+    Binding binding = Binding.tolerant(model.montage(), recording);
     warnings.addAll(recording.warnings());
     warnings.addAll(binding.warnings());
     Run run = Run.of(recording, binding.input(), cues);
@@ -106,6 +108,7 @@ public final class Evaluator {
             model,
             sheet,
             (decision, seconds, latencyMicros) -> {
+              trouble.note(current, decision);
               if (decisions != null) {
                 decisions.accept(
                     encoder.decision(
@@ -173,7 +176,8 @@ public final class Evaluator {
    * The score of all that was added so far. It may hold no trials, as when a recording is all rest.
    */
   public Evaluation result() {
-    return sheet.result(warnings.stream().distinct().toList());
+    return sheet.result(
+        Stream.concat(warnings.stream(), trouble.warnings().stream()).distinct().toList());
   }
 
   private String noTrials(List<String> markers) {

@@ -48,7 +48,7 @@ public final class BandSearch {
     }
     int start = Math.min(FIRST_BLOCK, end - SHORTEST_BLOCKS);
     TrainingSet blocks = Blocks.cut(runs, classes, bands, rateHz, start, end);
-    Labels labels = Labels.of(blocks, FOLDS, seed);
+    TrialLabels labels = TrialLabels.of(blocks, FOLDS, seed);
     List<Result> best =
         IntStream.range(0, bands.size())
             .parallel()
@@ -65,7 +65,8 @@ public final class BandSearch {
   }
 
   /** Every span of one band, longest first, since a longer span should win a tie. */
-  private static List<Result> scoreSpans(TrainingSet blocks, int view, int start, Labels labels) {
+  private static List<Result> scoreSpans(
+      TrainingSet blocks, int view, int start, TrialLabels labels) {
     List<Example> trials = blocks.trials();
     int count = trials.get(0).windows().size();
     DMatrixRMaj whitener =

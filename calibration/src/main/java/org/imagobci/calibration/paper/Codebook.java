@@ -67,14 +67,24 @@ final class Codebook {
     return size / 100.0;
   }
 
-  /** Epoch t of T: one step a trial, in random order, at the rate α 0.01^(t/T) and sharpness t. */
-  void runEpoch(int epoch, int epochs) {
+  /** In epoch t of T the rate is α 0.01^(t/T), and the sharpness t. */
+  PrototypeRule rule(int epoch, int epochs) {
     double decay = Math.pow(FINAL_RATE_SHARE, (double) epoch / epochs);
-    PrototypeRule rule = new PrototypeRule.Quantization(rate(samples.size()) * decay, epoch);
+    return new PrototypeRule.Quantization(rate(samples.size()) * decay, epoch);
+  }
+
+  /** The training trials in a new random order. */
+  List<Integer> shuffled() {
     List<Integer> order = Arrays.stream(training).boxed().collect(Collectors.toList());
     Collections.shuffle(order, random);
+    return order;
+  }
+
+  /** Takes one step a trial. */
+  void runEpoch(int epoch, int epochs) {
+    PrototypeRule rule = rule(epoch, epochs);
     double[] steps = new double[owners.length];
-    for (int trial : order) {
+    for (int trial : shuffled()) {
       measure(trial);
       rule.steps(squared, owners, samples.labels().values()[trial], steps);
       for (int p = 0; p < owners.length; p++) {

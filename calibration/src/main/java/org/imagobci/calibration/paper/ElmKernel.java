@@ -15,10 +15,10 @@ import org.imagobci.core.kernel.Products;
  */
 final class ElmKernel {
   private final DMatrixRMaj products;
-  private final Labels labels;
+  private final TrialLabels labels;
   private final Pairs pairs;
 
-  ElmKernel(double[][] inputs, Labels labels, int seed) {
+  ElmKernel(double[][] inputs, TrialLabels labels, int seed) {
     DMatrixRMaj hidden = new DMatrixRMaj(inputs.length, HiddenLayer.UNITS);
     new HiddenLayer(inputs[0].length, seed).apply(new DMatrixRMaj(inputs), hidden);
     products = new DMatrixRMaj(inputs.length, inputs.length);

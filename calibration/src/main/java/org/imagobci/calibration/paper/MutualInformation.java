@@ -10,7 +10,7 @@ final class MutualInformation {
   private MutualInformation() {}
 
   /** The features' positions, the most informative first, judged on the training trials. */
-  static int[] rank(double[][] rows, Labels labels, int[] training) {
+  static int[] rank(double[][] rows, TrialLabels labels, int[] training) {
     int[] classOf = labels.at(training);
     double[] left = new double[rows[0].length];
     Arrays.setAll(

@@ -20,7 +20,7 @@ import org.imagobci.core.covariance.View;
  * projection is learnt once for each candidate dimension, and only the classifier is refitted in
  * the folds that compare them.
  */
-record PaperTrainer(Views looksAt, Reduction reduction, Learner learner) implements Trainer {
+record PaperTrainer(Views looksAt, Reduction reduction, PaperMethod method) implements Trainer {
   private record Reduced(DMatrixRMaj[] projections, Samples samples) {}
 
   @Override
@@ -41,7 +41,7 @@ record PaperTrainer(Views looksAt, Reduction reduction, Learner learner) impleme
       if (options.dimension() != null) {
         choices.put("dimension", samples.size() + ", since this decoder has no projection");
       }
-      return fit(samples, options.seed(), choices, new LinkedHashMap<>());
+      return fit(samples, options, choices, new LinkedHashMap<>());
     }
     List<IntFunction<DMatrixRMaj>> prepared =
         samples.perBand(view -> reduction.prepare(samples, view));
@@ -49,19 +49,22 @@ record PaperTrainer(Views looksAt, Reduction reduction, Learner learner) impleme
         Contest.of(
             dimensions.parallelStream().map(size -> reduce(samples, prepared, size)).toList(),
             reduced -> "dimension " + reduced.samples.size(),
-            reduced -> learner.accuracy(reduced.samples, options.seed()));
+            reduced -> method.accuracy(reduced.samples, options.seed()));
     Reduced best = contest.winner();
     choices.put("dimension", String.valueOf(best.samples.size()));
-    Fit fit = fit(best.samples, options.seed(), choices, new LinkedHashMap<>(contest.accuracies()));
+    Fit fit = fit(best.samples, options, choices, new LinkedHashMap<>(contest.accuracies()));
     int[] views = IntStream.range(0, best.projections.length).toArray();
     return new Fit(
         new Projected(views, best.projections, fit.classifier()), fit.choices(), fit.candidates());
   }
 
-  /** Runs the learner, and adds what it chose and compared to what came before it. */
+  /** Runs the method, and adds what it chose and compared to what came before it. */
   private Fit fit(
-      Samples samples, long seed, Map<String, String> choices, Map<String, Double> candidates) {
-    Fit fit = learner.fit(samples, seed);
+      Samples samples,
+      Options options,
+      Map<String, String> choices,
+      Map<String, Double> candidates) {
+    Fit fit = method.fixing(options).fit(samples, options.seed());
     choices.putAll(fit.choices());
     candidates.putAll(fit.candidates());
     Classifier classifier = fit.classifier();

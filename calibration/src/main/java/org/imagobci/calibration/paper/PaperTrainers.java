@@ -14,20 +14,20 @@ public final class PaperTrainers {
 
   private static Map<String, Trainer> table() {
     Map<String, Trainer> all = new LinkedHashMap<>();
-    all.put("mdm", new PaperTrainer(Views.ONE, Reduction.NONE, new MdmLearner()));
-    all.put("fgmdm", new PaperTrainer(Views.ONE, Reduction.NONE, new FgMdmLearner()));
-    all.put("glrsq", new PaperTrainer(Views.ONE, Reduction.NONE, new GlrsqLearner()));
-    all.put("dplm-mdm", new PaperTrainer(Views.ONE, Reduction.DPLM, new MdmLearner()));
-    all.put("dplm-fgmdm", new PaperTrainer(Views.ONE, Reduction.DPLM, new FgMdmLearner()));
-    all.put("dplm-glrsq", new PaperTrainer(Views.ONE, Reduction.DPLM, new GlrsqLearner()));
-    all.put("csp-lda", new PaperTrainer(Views.ONE, Reduction.NONE, new CspLdaLearner()));
-    all.put("elm-ts-re", new PaperTrainer(Views.ONE, Reduction.BRLP, new ElmLearner()));
+    all.put("mdm", new PaperTrainer(Views.ONE, Reduction.NONE, new MdmMethod()));
+    all.put("fgmdm", new PaperTrainer(Views.ONE, Reduction.NONE, new FgMdmMethod()));
+    all.put("glrsq", new PaperTrainer(Views.ONE, Reduction.NONE, GlrsqMethod.FREE));
+    all.put("dplm-mdm", new PaperTrainer(Views.ONE, Reduction.DPLM, new MdmMethod()));
+    all.put("dplm-fgmdm", new PaperTrainer(Views.ONE, Reduction.DPLM, new FgMdmMethod()));
+    all.put("dplm-glrsq", new PaperTrainer(Views.ONE, Reduction.DPLM, GlrsqMethod.FREE));
+    all.put("csp-lda", new PaperTrainer(Views.ONE, Reduction.NONE, new CspLdaMethod()));
+    all.put("elm-ts-re", new PaperTrainer(Views.ONE, Reduction.BRLP, new ElmMethod()));
     all.put(
         "fb-elm-ts-re",
-        new PaperTrainer(Views.FILTER_BANK, Reduction.NARROW_BRLP, new SelectiveElmLearner()));
+        new PaperTrainer(Views.FILTER_BANK, Reduction.NARROW_BRLP, new SelectiveElmMethod()));
     all.put(
         "rsodsf",
-        new PaperTrainer(Views.BANDS_AND_WINDOWS, Reduction.PRINCIPAL, new RsodsfLearner()));
+        new PaperTrainer(Views.BANDS_AND_WINDOWS, Reduction.PRINCIPAL, new RsodsfMethod()));
     return Collections.unmodifiableMap(all);
   }
 }

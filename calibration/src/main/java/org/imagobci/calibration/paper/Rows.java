@@ -63,7 +63,7 @@ final class Rows {
   }
 
   /** Scores a row by −‖x − m‖² + ‖x‖² for the mean m of each class among the training trials. */
-  static IntFunction<double[]> nearestMean(double[][] rows, Labels labels, int[] training) {
+  static IntFunction<double[]> nearestMean(double[][] rows, TrialLabels labels, int[] training) {
     double[][] means =
         IntStream.range(0, labels.classes())
             .mapToObj(k -> mean(rows, labels.inClass(k, training)))

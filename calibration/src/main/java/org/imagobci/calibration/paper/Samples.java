@@ -24,7 +24,7 @@ import org.imagobci.core.kernel.LogDet;
  * @param unlabelled windows from between the trials
  */
 record Samples(
-    Labels labels,
+    TrialLabels labels,
     List<View> views,
     List<List<DMatrixRMaj[]>> trials,
     List<DMatrixRMaj[]> unlabelled) {
@@ -45,7 +45,7 @@ record Samples(
   /** Keeps the first {@code views} views. */
   static Samples of(TrainingSet set, int views, long seed) {
     return new Samples(
-        Labels.of(set, seed),
+        TrialLabels.of(set, seed),
         set.views().subList(0, views),
         set.trials().stream().map(t -> Windows.spread(t.windows(), WINDOWS_PER_TRIAL)).toList(),
         Windows.spread(set.unlabelled(), UNLABELLED_WINDOWS));

@@ -12,8 +12,18 @@ public interface Trainer {
    * What the user fixed.
    *
    * @param dimension the projection's size, or null to choose it by cross-validation
+   * @param prototypes GLRSQ's prototypes a class, or null likewise
+   * @param epochs GLRSQ's passes over the trials, or null likewise
    */
-  record Options(@Nullable Integer dimension, long seed) {}
+  record Options(
+      @Nullable Integer dimension,
+      long seed,
+      @Nullable Integer prototypes,
+      @Nullable Integer epochs) {
+    public Options(@Nullable Integer dimension, long seed) {
+      this(dimension, seed, null, null);
+    }
+  }
 
   /**
    * A fitted classifier, whose scores are not yet scaled to probabilities.

@@ -23,6 +23,8 @@ import org.imagobci.calibration.evaluate.FaultyCap.Fault;
 import org.imagobci.calibration.evaluate.FaultyCap.Window;
 import org.imagobci.calibration.prior.Prior;
 import org.imagobci.calibration.prior.Starter;
+import org.imagobci.core.adapt.AdaptMode;
+import org.imagobci.core.decode.DecoderSettings;
 import org.imagobci.core.decode.Model;
 import org.imagobci.core.frontend.FrontEnd;
 import org.imagobci.core.frontend.GatedFrontEnd;
@@ -155,6 +157,17 @@ class BadElectrodesTest {
     assertEquals(C3, cap.decoder.lostChannels());
     cap.play(2);
     assertTrue(share(cap.play(10), w -> w.quality() == Quality.OK && w.held() == null) > 0.9);
+  }
+
+  @Test
+  void evaluateNamesADeadElectrodeAndStillCommands() {
+    SimulatedEeg person = new SimulatedEeg(CAP, 2);
+    person.unplug("Fp1", 10);
+    Evaluator evaluator = new Evaluator(model("mdm"), DecoderSettings.of(AdaptMode.RECENTER));
+    evaluator.add(SimulatedSession.record(person, 2, HANDS, 10));
+    Evaluation result = evaluator.result();
+    assertTrue(result.commands().hits() >= 10, result.toString());
+    assertTrue(result.warnings().get(0).contains("without Fp1"), result.toString());
   }
 
   @Test

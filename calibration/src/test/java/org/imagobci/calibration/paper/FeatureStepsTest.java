@@ -27,7 +27,7 @@ class FeatureStepsTest {
 
   @Test
   void mutualInformationRanksThemFirstAndAConstantLast() {
-    Labels labels = new Labels(2, classes, List.of());
+    TrialLabels labels = new TrialLabels(2, classes, List.of());
     int[] ranking = MutualInformation.rank(rows, labels, labels.all());
     assertArrayEquals(new int[] {3, 7, 0}, new int[] {ranking[0], ranking[1], ranking[29]});
   }

@@ -4,18 +4,15 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
-import java.util.Random;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.imagobci.calibration.train.Example;
+import org.imagobci.calibration.train.Scored;
+import org.imagobci.calibration.train.Trainer;
 import org.imagobci.calibration.train.TrainingSet;
 import org.imagobci.core.classify.Classifier;
 import org.imagobci.core.classify.paper.Elm;
-import org.imagobci.core.classify.paper.PrototypeRule;
-import org.imagobci.core.classify.paper.Prototypes;
 import org.imagobci.core.geometry.Spd;
 import org.imagobci.core.restore.Classifiers;
 import org.junit.jupiter.api.Test;
@@ -37,24 +34,31 @@ class ShortcutsTest {
   void glrsqInTangentSpacesEndsWhereGeodesicStepsDo() {
     int epochs = 20;
     DMatrixRMaj[] means = samples.classMeans(1e-6);
-    DMatrixRMaj[] exact = means;
-    List<Integer> order = new ArrayList<>(IntStream.range(0, labels.length).boxed().toList());
-    for (int epoch = 1; epoch <= epochs; epoch++) {
-      double rate = 0.05 * Math.pow(0.01, (double) epoch / epochs);
-      Classifier stepper =
-          new Prototypes(exact, new int[] {0, 1, 2}, new PrototypeRule.Quantization(rate, epoch));
-      Collections.shuffle(order, new Random(epoch));
-      order.forEach(trial -> stepper.learn(samples.trials().get(trial).get(0), labels[trial]));
-      exact = stepper.parameters().series("prototype");
-    }
+    DMatrixRMaj[] exact =
+        GlrsqMethod.trainExactly(
+                samples, GlrsqMethod.anchors(samples), new GlrsqMethod.Schedule(1, epochs), 1)
+            .parameters()
+            .series("prototype");
     DMatrixRMaj[] quick =
-        GlrsqLearner.train(
-                samples, GlrsqLearner.anchors(samples), new GlrsqLearner.Schedule(1, epochs), 1)
+        GlrsqMethod.train(
+                samples, GlrsqMethod.anchors(samples), new GlrsqMethod.Schedule(1, epochs), 1)
             .parameters()
             .series("prototype");
     for (int k = 0; k < Person.CLASSES; k++) {
       assertTrue(Spd.distance(exact[k], quick[k]) < 0.15 * Spd.distance(exact[k], means[k]));
     }
+  }
+
+  @Test
+  void fixedPrototypesAndEpochsAreUsedWithExactSteps() {
+    Trainer.Fit fit =
+        PaperTrainers.ALL.get("glrsq").fit(session, new Trainer.Options(null, 1, 3, 5));
+    assertEquals(Map.of("prototypes", "3", "epochs", "5", "steps", "exact"), fit.choices());
+    long right =
+        session.trials().stream()
+            .filter(trial -> Scored.by(fit.classifier(), trial).predicted() == trial.label())
+            .count();
+    assertTrue(right > 0.8 * session.trials().size(), right + " right");
   }
 
   @Test

@@ -92,6 +92,19 @@ final class CalibrateCommand implements Callable<Integer> {
   private @Nullable Integer dimension;
 
   @Option(
+      names = "--prototypes",
+      paramLabel = "N",
+      description = "For glrsq and dplm-glrsq: prototypes a class (default: chosen).")
+  private @Nullable Integer prototypes;
+
+  @Option(
+      names = "--epochs",
+      paramLabel = "N",
+      description =
+          "For the same: passes over the trials (default: chosen). With --prototypes too, training takes the paper's exact steps, which is slower.")
+  private @Nullable Integer epochs;
+
+  @Option(
       names = "--channels",
       paramLabel = "LABEL",
       split = ",",
@@ -179,6 +192,8 @@ final class CalibrateCommand implements Callable<Integer> {
       given(windowSeconds, options::window);
       given(band, range -> options.band(new Band(range.from, range.to)));
       given(dimension, options::dimension);
+      given(prototypes, options::prototypes);
+      given(epochs, options::epochs);
       given(rateHz, options::rate);
       given(falsePerMinute, options::falseCommands);
       given(seed, options::seed);

@@ -10,16 +10,16 @@ import org.imagobci.calibration.train.Trainer.Fit;
 import org.imagobci.core.classify.paper.Elm;
 
 /** ELM on those tangent features of all bands that tell most about the class (MIBIF). */
-final class SelectiveElmLearner implements Learner {
+final class SelectiveElmMethod implements PaperMethod {
   /**
    * @param kernels one for each fold, of the features that this fold ranked highest
    */
   private record Setting(int features, double theta, List<ElmKernel> kernels) {
     String name() {
-      return features + " features, theta " + ElmLearner.plain(theta);
+      return features + " features, theta " + ElmMethod.plain(theta);
     }
 
-    double accuracy(Labels labels) {
+    double accuracy(TrialLabels labels) {
       return labels.accuracy(
           split -> kernels.get(labels.splits().indexOf(split)).fit(split.training(), theta));
     }
@@ -27,8 +27,8 @@ final class SelectiveElmLearner implements Learner {
 
   @Override
   public Fit fit(Samples samples, long seed) {
-    Labels labels = samples.labels();
-    DMatrixRMaj[] centres = ElmLearner.centres(samples);
+    TrialLabels labels = samples.labels();
+    DMatrixRMaj[] centres = ElmMethod.centres(samples);
     double[][] vectors = samples.tangents(centres).vectors();
     List<int[]> rankings =
         labels.splits().stream()
@@ -47,7 +47,7 @@ final class SelectiveElmLearner implements Learner {
     DMatrixRMaj trials = new DMatrixRMaj(Rows.columns(vectors, selected));
     Map<String, String> choices = new TreeMap<>();
     choices.put("features", String.valueOf(best.features));
-    choices.put("theta", ElmLearner.plain(best.theta));
+    choices.put("theta", ElmMethod.plain(best.theta));
     return new Fit(
         Elm.fit(centres, selected, trials, labels.values(), best.theta, Long.hashCode(seed)),
         choices,
@@ -55,12 +55,12 @@ final class SelectiveElmLearner implements Learner {
   }
 
   private static Stream<Setting> settings(
-      int count, double[][] vectors, List<int[]> rankings, Labels labels, long seed) {
+      int count, double[][] vectors, List<int[]> rankings, TrialLabels labels, long seed) {
     List<ElmKernel> kernels =
         rankings.stream()
             .map(ranking -> Rows.columns(vectors, Arrays.copyOf(ranking, count)))
             .map(inputs -> new ElmKernel(inputs, labels, Long.hashCode(seed)))
             .toList();
-    return ElmLearner.THETAS.stream().map(theta -> new Setting(count, theta, kernels));
+    return ElmMethod.THETAS.stream().map(theta -> new Setting(count, theta, kernels));
   }
 }

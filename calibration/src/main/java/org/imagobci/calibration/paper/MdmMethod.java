@@ -6,7 +6,7 @@ import org.imagobci.core.classify.paper.PrototypeRule;
 import org.imagobci.core.classify.paper.Prototypes;
 
 /** Minimum distance to mean: each class is its Riemannian mean. */
-final class MdmLearner implements Learner {
+final class MdmMethod implements PaperMethod {
   private static final double MEAN_TOLERANCE = 1e-3;
 
   /** Online, a trial weighs as much as one of calibration did, within these bounds. */

@@ -4,13 +4,22 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.imagobci.calibration.paper.Codebook.Anchor;
+import org.imagobci.calibration.train.Trainer;
 import org.imagobci.calibration.train.Trainer.Fit;
 import org.imagobci.core.classify.paper.PrototypeRule;
 import org.imagobci.core.classify.paper.Prototypes;
 
-/** Generalized learning Riemannian space quantization, with its prototypes and epochs chosen. */
-final class GlrsqLearner implements Learner {
+/**
+ * Generalized learning Riemannian space quantization.
+ *
+ * @param prototypeCounts the candidates for the prototypes a class
+ * @param epochCounts the candidates for the passes over the trials
+ */
+record GlrsqMethod(List<Integer> prototypeCounts, List<Integer> epochCounts)
+    implements PaperMethod {
   /** Prototypes a class, and passes over the trials. */
   record Schedule(int perClass, int epochs) {
     String name() {
@@ -23,14 +32,7 @@ final class GlrsqLearner implements Learner {
   }
 
   /** The paper's candidates. */
-  private static final List<Schedule> SCHEDULES =
-      List.of(
-          new Schedule(1, 100),
-          new Schedule(1, 50),
-          new Schedule(1, 20),
-          new Schedule(2, 100),
-          new Schedule(2, 50),
-          new Schedule(2, 20));
+  static final GlrsqMethod FREE = new GlrsqMethod(List.of(1, 2), List.of(100, 50, 20));
 
   private static final Schedule QUICK = new Schedule(1, 20);
 
@@ -40,6 +42,15 @@ final class GlrsqLearner implements Learner {
   private static final double ONLINE_SHARPNESS = 20;
 
   @Override
+  public PaperMethod fixing(Trainer.Options options) {
+    Integer prototypes = options.prototypes();
+    Integer epochs = options.epochs();
+    return new GlrsqMethod(
+        prototypes == null ? prototypeCounts : List.of(prototypes),
+        epochs == null ? epochCounts : List.of(epochs));
+  }
+
+  @Override
   public double accuracy(Samples samples, long seed) {
     return accuracy(samples, anchors(samples), QUICK, seed);
   }
@@ -47,13 +58,24 @@ final class GlrsqLearner implements Learner {
   @Override
   public Fit fit(Samples samples, long seed) {
     List<Anchor> anchors = anchors(samples);
+    List<Schedule> schedules =
+        prototypeCounts.stream()
+            .flatMap(count -> epochCounts.stream().map(epochs -> new Schedule(count, epochs)))
+            .toList();
     Contest<Schedule> contest =
-        Contest.of(SCHEDULES, Schedule::name, each -> accuracy(samples, anchors, each, seed));
+        Contest.of(schedules, Schedule::name, each -> accuracy(samples, anchors, each, seed));
     Schedule best = contest.winner();
     Map<String, String> choices = new TreeMap<>();
     choices.put("prototypes", String.valueOf(best.perClass));
     choices.put("epochs", String.valueOf(best.epochs));
-    return new Fit(train(samples, anchors, best, seed), choices, contest.accuracies());
+    boolean exact = schedules.size() == 1;
+    if (exact) {
+      choices.put("steps", "exact");
+    }
+    return new Fit(
+        exact ? trainExactly(samples, anchors, best, seed) : train(samples, anchors, best, seed),
+        choices,
+        contest.accuracies());
   }
 
   static List<Anchor> anchors(Samples samples) {
@@ -72,11 +94,33 @@ final class GlrsqLearner implements Learner {
         codebook.reanchor();
       }
     }
-    double rate = ONLINE_RATE * Codebook.rate(samples.size());
+    return online(codebook.prototypes(), codebook.owners());
+  }
+
+  /** Every distance and step on the manifold itself. A trial is the mean of its windows. */
+  static Prototypes trainExactly(
+      Samples samples, List<Anchor> anchors, Schedule schedule, long seed) {
+    Codebook start =
+        new Codebook(samples, anchors, schedule.perClass, samples.labels().all(), seed);
+    DMatrixRMaj[] prototypes = start.prototypes();
+    List<DMatrixRMaj> trials = samples.trialMeans(0);
+    double scale = samples.trialScale(0);
+    trials.forEach(trial -> CommonOps_DDRM.scale(scale, trial));
+    for (int epoch = 1; epoch <= schedule.epochs; epoch++) {
+      Prototypes moving =
+          new Prototypes(prototypes, start.owners(), start.rule(epoch, schedule.epochs));
+      for (int trial : start.shuffled()) {
+        moving.learn(new DMatrixRMaj[] {trials.get(trial)}, samples.labels().values()[trial]);
+      }
+      prototypes = moving.parameters().series("prototype");
+    }
+    return online(prototypes, start.owners());
+  }
+
+  private static Prototypes online(DMatrixRMaj[] prototypes, int[] owners) {
+    double rate = ONLINE_RATE * Codebook.rate(prototypes[0].numRows);
     return new Prototypes(
-        codebook.prototypes(),
-        codebook.owners(),
-        new PrototypeRule.Quantization(rate, ONLINE_SHARPNESS));
+        prototypes, owners, new PrototypeRule.Quantization(rate, ONLINE_SHARPNESS));
   }
 
   private static double accuracy(

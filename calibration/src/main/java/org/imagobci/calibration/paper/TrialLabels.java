@@ -16,24 +16,24 @@ import org.imagobci.core.classify.Softmax;
  * The class of each trial and the folds that choose hyperparameters, by the trials' positions.
  * Folds of positions let candidates share features that were computed once.
  */
-record Labels(int classes, int[] values, List<Split> splits) {
+record TrialLabels(int classes, int[] values, List<Split> splits) {
   private static final int FOLDS = 5;
 
   /** One fold. Its training trials hold every class. */
   record Split(int[] training, int[] heldOut) {}
 
-  static Labels of(TrainingSet set, long seed) {
+  static TrialLabels of(TrainingSet set, long seed) {
     return of(set, FOLDS, seed);
   }
 
-  static Labels of(TrainingSet set, int folds, long seed) {
+  static TrialLabels of(TrainingSet set, int folds, long seed) {
     Map<Example, Integer> positions = new IdentityHashMap<>();
     for (int i = 0; i < set.trials().size(); i++) {
       positions.put(set.trials().get(i), i);
     }
     Function<List<Example>, int[]> locate =
         trials -> trials.stream().mapToInt(trial -> positions.getOrDefault(trial, -1)).toArray();
-    return new Labels(
+    return new TrialLabels(
         set.classes(),
         set.trials().stream().mapToInt(Example::label).toArray(),
         Folds.of(set, folds, seed).stream()

@@ -13,7 +13,7 @@ import org.imagobci.core.kernel.Congruence;
 import org.imagobci.core.project.Csp;
 
 /** The usual baseline: common spatial patterns, log power and shrinkage LDA. */
-final class CspLdaLearner implements Learner {
+final class CspLdaMethod implements PaperMethod {
   @Override
   public Fit fit(Samples samples, long seed) {
     List<DMatrixRMaj> means = samples.trialMeans(0);

@@ -11,7 +11,7 @@ import org.imagobci.core.classify.paper.Elm;
 import org.imagobci.core.geometry.Spd;
 
 /** ELM on the whole tangent vector, with θ chosen around the paper's 0.001. */
-final class ElmLearner implements Learner {
+final class ElmMethod implements PaperMethod {
   static final List<Double> THETAS = List.of(0.003, 0.001, 0.01);
 
   @Override
@@ -54,7 +54,7 @@ final class ElmLearner implements Learner {
     return BigDecimal.valueOf(theta).stripTrailingZeros().toPlainString();
   }
 
-  private static Contest<Double> thetas(double[][] vectors, Labels labels, long seed) {
+  private static Contest<Double> thetas(double[][] vectors, TrialLabels labels, long seed) {
     ElmKernel kernel = new ElmKernel(vectors, labels, Long.hashCode(seed));
     return Contest.of(
         THETAS,

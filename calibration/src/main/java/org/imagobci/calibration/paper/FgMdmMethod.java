@@ -13,7 +13,7 @@ import org.imagobci.core.geometry.Spd;
 import org.imagobci.core.geometry.TangentSpace;
 
 /** FgMDM: shrinkage LDA finds the tangent directions that matter, and MDM works within them. */
-final class FgMdmLearner implements Learner {
+final class FgMdmMethod implements PaperMethod {
   /** A direction weaker than this share of the strongest, in squared length, is rounding. */
   private static final double RANK_TOLERANCE = 1e-10;
 
@@ -31,7 +31,7 @@ final class FgMdmLearner implements Learner {
 
   @Override
   public Fit fit(Samples samples, long seed) {
-    Labels labels = samples.labels();
+    TrialLabels labels = samples.labels();
     DMatrixRMaj[] centres = samples.centres();
     double[][] vectors = samples.tangents(centres).vectors();
     Contest<Double> contest =
@@ -46,12 +46,12 @@ final class FgMdmLearner implements Learner {
             .toList();
     Samples within = new Samples(labels, samples.views(), filtered, List.of());
     return new Fit(
-        new GeodesicFilter(centres[0], basis, new MdmLearner().fit(within, seed).classifier()),
+        new GeodesicFilter(centres[0], basis, new MdmMethod().fit(within, seed).classifier()),
         Map.of("shrinkage", String.valueOf(contest.winner())),
         contest.accuracies());
   }
 
-  private static double accuracy(double[][] vectors, Labels labels, double shrinkage) {
+  private static double accuracy(double[][] vectors, TrialLabels labels, double shrinkage) {
     return labels.accuracy(
         split -> {
           DMatrixRMaj basis = basis(vectors, labels, split.training(), shrinkage);
@@ -61,7 +61,7 @@ final class FgMdmLearner implements Learner {
 
   /** Orthonormal rows that span the discriminants W: Λ^-1/2 U W, where W Wᵀ = Uᵀ Λ U. */
   private static DMatrixRMaj basis(
-      double[][] vectors, Labels labels, int[] training, double shrinkage) {
+      double[][] vectors, TrialLabels labels, int[] training, double shrinkage) {
     DMatrixRMaj weights =
         ShrinkageLda.fit(
                 Rows.matrix(vectors, training), labels.at(training), labels.classes(), shrinkage)

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.imagobci.calibration.paper.Labels.Split;
+import org.imagobci.calibration.paper.TrialLabels.Split;
 import org.imagobci.calibration.train.Trainer.Fit;
 import org.imagobci.core.classify.paper.Pairs;
 import org.imagobci.core.classify.paper.WindowFusion;
@@ -15,7 +15,7 @@ import org.imagobci.core.classify.paper.WindowFusion;
  * RSODSF: for each pair of classes and each time window, a lasso selects among the tangent features
  * of all bands, an SVM separates them, and Platt's sigmoid is fitted to its held-out margins.
  */
-final class RsodsfLearner implements Learner {
+final class RsodsfMethod implements PaperMethod {
   /** The lasso's λ as a share of the least that selects nothing, sparsest first. */
   private static final List<Double> PENALTIES = List.of(0.6, 0.35, 0.15);
 
@@ -72,7 +72,7 @@ final class RsodsfLearner implements Learner {
 
   @Override
   public Fit fit(Samples samples, long seed) {
-    Labels labels = samples.labels();
+    TrialLabels labels = samples.labels();
     Pairs pairs = new Pairs(labels.classes());
     DMatrixRMaj[] centres = samples.centres();
     double[][] vectors = samples.tangents(centres).vectors();
@@ -115,7 +115,7 @@ final class RsodsfLearner implements Learner {
         contest.accuracies());
   }
 
-  private static int[] sides(Pairs pairs, int pair, Labels labels) {
+  private static int[] sides(Pairs pairs, int pair, TrialLabels labels) {
     return Arrays.stream(labels.values()).map(label -> pairs.side(pair, label)).toArray();
   }
 
