@@ -215,6 +215,11 @@ export class Imago {
     return this.send('trial-end');
   }
 
+  /** Ends a trial that was cut short, so that it is neither scored nor learnt. */
+  abandonTrial() {
+    return this.send('trial-end', { abandoned: true });
+  }
+
   /** @param {string | null} person an ID, or null for nobody */
   selectPerson(person) {
     return this.send('select-person', { person });

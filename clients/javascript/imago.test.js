@@ -98,7 +98,7 @@ test('writes every sample', async (t) => {
   await next(imago, 'hello');
   for (const { type, ...fields } of samples.client) {
     if (type === 'trial-start') imago.startTrial(fields.label);
-    else if (type === 'trial-end') imago.endTrial();
+    else if (type === 'trial-end' && !fields.abandoned) imago.endTrial();
     else imago.send(type, fields);
     assert.deepEqual(await peer.read(), { type, ...fields });
   }
@@ -113,6 +113,8 @@ test('chooses the person and the difficulty, stops and resumes', async (t) => {
   assert.deepEqual(await peer.read(), { type: 'select-person', person: null });
   imago.setDifficulty({ follow: true });
   assert.deepEqual(await peer.read(), { type: 'difficulty', follow: true });
+  imago.abandonTrial();
+  assert.deepEqual(await peer.read(), { type: 'trial-end', abandoned: true });
   imago.stopCommands();
   assert.deepEqual(await peer.read(), { type: 'commands', action: 'stop' });
   imago.resumeCommands();

@@ -16,15 +16,29 @@ LOG = logging.getLogger("imago_client")
 FIRST_RETRY_SECONDS = 0.25
 LAST_RETRY_SECONDS = 2.0
 QUEUED_MESSAGES = 16384
+NOT_CONNECTED = "Not connected."
 
 
 @dataclass(frozen=True)
 class Command:
-    """The person has imagined `label` clearly enough to act on."""
+    """The person has imagined `label` clearly enough to act on.
+
+    `trial` and `cue` are the open trial's number and label, and `matches_cue` says whether the
+    command answers it, which it never does in a rest trial. Outside a trial all three are None.
+    """
 
     label: str
     confidence: float
     seq: int
+    trial: int | None = None
+    cue: str | None = None
+    matches_cue: bool | None = None
+
+    @classmethod
+    def of(cls, message: Message) -> "Command":
+        """The command in a message of that type."""
+        context = (message.get(name) for name in ("trial", "cue", "matches_cue"))
+        return cls(message["label"], message["confidence"], message["seq"], *context)
 
 
 class Client:
@@ -33,6 +47,7 @@ class Client:
     `port` is the service's port, as in the console's address; the client uses the next one.
     `tls` is True to trust the system's certificates, or a context of your own.
     A command or decision older than `max_age` seconds is never handed out.
+    Pause the game unless `commands_held`, which says why no command can fire, is None.
     """
 
     def __init__(
@@ -49,6 +64,8 @@ class Client:
             raise ValueError(f"host is {host!r}; expected a name or an address, as '127.0.0.1'")
         self.state = "disconnected"
         self.classes: list[str] = []
+        self.person: str | None = None
+        self.commands_held: str | None = NOT_CONNECTED
         self._address = (host, port + 1)
         self._station = station
         self._token = token
@@ -81,7 +98,7 @@ class Client:
         """Yield the commands among `messages(timeout)`."""
         for message in self.messages(timeout):
             if message["type"] == "command":
-                yield Command(message["label"], message["confidence"], message["seq"])
+                yield Command.of(message)
 
     def messages(self, timeout: float | None = None) -> Iterator[Message]:
         """Yield messages until the client is closed or `timeout` seconds have passed.
@@ -93,11 +110,31 @@ class Client:
             yield message
 
     def start_trial(self, label: str) -> bool:
-        """Say what the person is now asked to imagine, so that the model can learn from it."""
+        """Say what the person is now asked for, a class or "rest", so that the model can learn."""
         return self.send({"type": "trial-start", "label": label})
 
     def end_trial(self) -> bool:
         return self.send({"type": "trial-end"})
+
+    def abandon_trial(self) -> bool:
+        """End a trial that was cut short, so that it is neither scored nor learnt."""
+        return self.send({"type": "trial-end", "abandoned": True})
+
+    def select_person(self, person: str | None) -> bool:
+        """Begin a person's session, or with None nobody's."""
+        return self.send({"type": "select-person", "person": person})
+
+    def stop_commands(self) -> bool:
+        """Hold the station's commands, on every output and for every client, until resumed."""
+        return self.send({"type": "commands", "action": "stop"})
+
+    def resume_commands(self) -> bool:
+        return self.send({"type": "commands", "action": "resume"})
+
+    def set_difficulty(self, level: float | None = None, follow: bool | None = None) -> bool:
+        """Set a level from 0 to 1, or whether it follows the person, or both."""
+        fields = {"type": "difficulty", "level": level, "follow": follow}
+        return self.send({name: value for name, value in fields.items() if value is not None})
 
     def send(self, message: Message) -> bool:
         """Send now, or return False. Nothing is kept for later: a late cue would be a wrong one."""
@@ -115,6 +152,7 @@ class Client:
         with self._changed:
             self._closed.set()
             self.state = "disconnected"
+            self.commands_held = NOT_CONNECTED
             self._changed.notify_all()
         if (connection := self._connection) is not None:
             connection.interrupt()
@@ -177,7 +215,16 @@ class Client:
                 return
             if message["type"] == "hello":
                 self.classes = message["classes"]
+                self.person = message.get("person")
+            if message["type"] == "status":
+                self.commands_held = _why_held(message)
             if message["type"] in ("hello", "status"):
                 self.state = message["state"]
             self._queue.append((message, expiry))
             self._changed.notify_all()
+
+
+def _why_held(status: Message) -> str | None:
+    """A lost connection has no `commands_held`, and nor has the status of an older service."""
+    idle = None if status["state"] == "decoding" else status.get("reason") or status["state"]
+    return status.get("commands_held") or idle

@@ -29,11 +29,20 @@ static class Probe
         using (var client = new ImagoClient(options))
         {
             client.Message += Console.WriteLine;
+            client.Message += message => Report(client, message);
             client.Message += message => Thread.Sleep(message.Type == "nap" ? 2000 : 0);
             var input = new Thread(() => Obey(client));
             input.Start();
             while (!input.Join(10)) client.Poll();
         }
+    }
+
+    static void Report(ImagoClient client, ImagoMessage message)
+    {
+        if (!message.Fields.ContainsKey("report")) return;
+        Console.WriteLine(Json.Write(message.Type == "command"
+            ? new object[] { message.Trial, message.Cue, message.MatchesCue }
+            : new object[] { client.Person, client.CommandsHeld }));
     }
 
     static void Obey(ImagoClient client)
@@ -42,8 +51,15 @@ static class Probe
         {
             Dictionary<string, object> fields = Json.ReadObject(line);
             var type = (string)fields["type"];
-            if (type == "trial-start") client.StartTrial((string)fields["label"]);
+            var message = new ImagoMessage(fields);
+            if (type == "trial-start") client.StartTrial(message.Label);
+            else if (type == "trial-end" && fields.ContainsKey("abandoned")) client.AbandonTrial();
             else if (type == "trial-end") client.EndTrial();
+            else if (type == "select-person") client.SelectPerson(message.Text("person"));
+            else if (type == "commands" && message.Text("action") == "stop") client.StopCommands();
+            else if (type == "commands") client.ResumeCommands();
+            else if (type == "difficulty")
+                client.SetDifficulty(ImagoMessage.Find(fields, "level") as double?, ImagoMessage.Find(fields, "follow") as bool?);
             else client.Send(type, fields);
         }
     }

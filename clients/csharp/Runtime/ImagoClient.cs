@@ -6,11 +6,13 @@ using System.Collections.Generic;
 using System.Globalization;
 using System.IO;
 using System.Linq;
+using System.Net;
 using System.Net.Security;
 using System.Net.Sockets;
 using System.Text;
 using System.Text.RegularExpressions;
 using System.Threading;
+using System.Threading.Tasks;
 
 namespace Imago
 {
@@ -31,6 +33,9 @@ namespace Imago
 
         /// <summary>A command or decision older than this is never handed out.</summary>
         public double MaxAgeSeconds = 0.5;
+
+        /// <summary>Limits each try at connecting, and all of <see cref="ImagoClient.ConnectAsync"/>.</summary>
+        public double ConnectTimeoutSeconds = 5;
     }
 
     /// <summary>A message from the service. A field that it lacks reads as null or 0.</summary>
@@ -47,6 +52,14 @@ namespace Imago
         public string Label => Text("label");
         public double Confidence => Number("confidence");
         public long Seq => (long)Number("seq");
+
+        /// <summary>A command's trial. Outside one it is null, as the next two are.</summary>
+        public int? Trial => (int?)(Find(Fields, "trial") as double?);
+
+        public string Cue => Text("cue");
+
+        /// <summary>Whether a command answers its cue. It never does in a rest trial.</summary>
+        public bool? MatchesCue => Find(Fields, "matches_cue") as bool?;
 
         public string Text(string field) => Find(Fields, field) as string;
         public double Number(string field) => Find(Fields, field) as double? ?? 0;
@@ -73,25 +86,45 @@ namespace Imago
     /// </summary>
     public sealed class ImagoClient : IDisposable
     {
-        const string Disconnected = "disconnected";
+        const string Disconnected = "disconnected", NotConnected = "Not connected.";
         const int FirstRetryMillis = 250, LastRetryMillis = 2000, QueuedMessages = 16384;
 
         readonly ImagoOptions options;
         readonly ConcurrentQueue<ImagoMessage> queue = new ConcurrentQueue<ImagoMessage>();
-        readonly ManualResetEvent closed = new ManualResetEvent(false);
+        readonly CancellationTokenSource closed = new CancellationTokenSource();
+        readonly TaskCompletionSource<bool> firstGreeting =
+            new TaskCompletionSource<bool>(TaskCreationOptions.RunContinuationsAsynchronously);
         volatile Connection connection;
         volatile bool greeted;
+        volatile string trouble;
 
+        /// <summary>Returns at once, and connects in the background.</summary>
         public ImagoClient(ImagoOptions options = null)
         {
             this.options = options ?? new ImagoOptions();
             new Thread(Run) { IsBackground = true, Name = "Imago" }.Start();
         }
 
+        /// <summary>A client that the station has greeted. If the wait fails, nothing is left running.</summary>
+        /// <exception cref="TimeoutException">Its message has the reason.</exception>
+        public static async Task<ImagoClient> ConnectAsync(
+            ImagoOptions options = null, CancellationToken cancel = default(CancellationToken))
+        {
+            cancel.ThrowIfCancellationRequested();
+            options = options ?? new ImagoOptions();
+            Task limit = Task.Delay(TimeSpan.FromSeconds(options.ConnectTimeoutSeconds), cancel);
+            var client = new ImagoClient(options);
+            if (await Task.WhenAny(client.firstGreeting.Task, limit).ConfigureAwait(false) != limit) return client;
+            string reason = client.trouble ?? Connection.NoAnswer;
+            client.Dispose();
+            cancel.ThrowIfCancellationRequested();
+            throw new TimeoutException($"No connection to Imago at {options.Host}:{options.Port + 1}. {reason}");
+        }
+
         public event Action<ImagoMessage> Command;
         public event Action<ImagoMessage> Decision;
 
-        /// <summary>The state and its reason. Pause the game unless the state is "decoding".</summary>
+        /// <summary>The state and its reason. <see cref="CommandsHeld"/> is up to date by then.</summary>
         public event Action<string, string> Status;
 
         /// <summary>Every message, whatever its type.</summary>
@@ -101,6 +134,12 @@ namespace Imago
         public IReadOnlyList<string> Classes { get; private set; } = new string[0];
         public bool Connected => State != Disconnected;
 
+        /// <summary>Whose session it is, or null.</summary>
+        public string Person { get; private set; }
+
+        /// <summary>Why no command can fire for now. Pause the game unless this is null.</summary>
+        public string CommandsHeld { get; private set; } = NotConnected;
+
         /// <summary>Raises the events for what has arrived, without waiting. Call it each frame.</summary>
         public void Poll()
         {
@@ -108,23 +147,45 @@ namespace Imago
             for (int left = queue.Count; left > 0 && queue.TryDequeue(out message); left--)
             {
                 bool perishable = message.Type == "command" || message.Type == "decision";
-                if (!closed.WaitOne(0) && !(perishable && Connection.Now > message.Expiry)) Raise(message);
+                if (!closed.IsCancellationRequested && !(perishable && Connection.Now > message.Expiry)) Raise(message);
             }
         }
 
-        /// <summary>Says what the person is now asked to imagine, so that the model can learn.</summary>
+        /// <summary>Says what the person is now asked for, a class or "rest", so that the model can learn.</summary>
         public bool StartTrial(string label) => Send("trial-start", Field("label", label));
 
         public bool EndTrial() => Send("trial-end");
+
+        /// <summary>Ends a trial that was cut short, so that it is neither scored nor learnt.</summary>
+        public bool AbandonTrial() => Send("trial-end", Field("abandoned", true));
+
+        /// <summary>Begins a person's session, or with null nobody's.</summary>
+        public bool SelectPerson(string person) => Send("select-person", Field("person", person));
+
+        /// <summary>Holds the station's commands, on every output and for every client, until resumed.</summary>
+        public bool StopCommands() => Send("commands", Field("action", "stop"));
+
+        public bool ResumeCommands() => Send("commands", Field("action", "resume"));
+
+        /// <summary>Sets a level from 0 to 1, or whether it follows the person, or both.</summary>
+        public bool SetDifficulty(double? level = null, bool? follow = null)
+        {
+            var fields = new Dictionary<string, object>();
+            if (level != null) fields["level"] = level;
+            if (follow != null) fields["follow"] = follow;
+            return Send("difficulty", fields);
+        }
 
         /// <summary>Sends now, or returns false. Nothing is kept: a late cue would be a wrong one.</summary>
         public bool Send(string type, IReadOnlyDictionary<string, object> fields = null) =>
             greeted && connection.Write(Line(type, fields));
 
+        /// <summary>Also ends a try at connecting.</summary>
         public void Dispose()
         {
-            closed.Set();
+            closed.Cancel();
             State = Disconnected;
+            CommandsHeld = NotConnected;
             connection?.Dispose();
         }
 
@@ -145,10 +206,14 @@ namespace Imago
                 case "hello":
                     var classes = ImagoMessage.Find(message.Fields, "classes") as List<object>;
                     Classes = (classes ?? new List<object>()).OfType<string>().ToArray();
+                    Person = message.Text("person");
                     State = message.Text("state");
                     break;
                 case "status":
                     State = message.Text("state");
+                    // A lost connection has no commands_held, and nor has the status of an older service.
+                    CommandsHeld = message.Text("commands_held")
+                        ?? (State == "decoding" ? null : message.Text("reason") ?? State);
                     Status?.Invoke(State, message.Text("reason"));
                     break;
                 case "decision": Decision?.Invoke(message); break;
@@ -159,12 +224,11 @@ namespace Imago
 
         void Run()
         {
-            string trouble = null;
-            for (int pause = 0; !closed.WaitOne(pause);)
+            for (int pause = 0; !closed.Token.WaitHandle.WaitOne(pause);)
             {
                 try
                 {
-                    using (connection = new Connection(options)) Follow();
+                    using (connection = new Connection(options, closed.Token)) Follow();
                 }
                 catch (Exception error) // Whatever went wrong, the game is told and the client retries.
                 {
@@ -190,7 +254,7 @@ namespace Imago
             if (!string.IsNullOrEmpty(options.Token)) fields["token"] = options.Token;
             if (fields.Count > 0)
                 connection.Write(Line(fields.ContainsKey("token") ? "auth" : "subscribe", fields));
-            while (!closed.WaitOne(0))
+            while (!closed.IsCancellationRequested)
             {
                 ImagoMessage message = connection.Read();
                 // Until it has read the subscription, the service sends the default station's messages.
@@ -200,6 +264,7 @@ namespace Imago
                 if (message.Type == "hello" || message.Type == "status")
                     connection.ExpectsTraffic = message.Text("state") == "decoding";
                 Enqueue(message);
+                firstGreeting.TrySetResult(true);
             }
         }
 
@@ -219,6 +284,8 @@ namespace Imago
     /// <summary>One TCP connection: JSON lines, and the age of each. One thread reads.</summary>
     sealed class Connection : IDisposable
     {
+        public const string NoAnswer = "The service did not answer in time.";
+
         const int SilenceMillis = 5000;
         const double ClockDrift = 0.001, BehindSeconds = 2;
 
@@ -232,26 +299,31 @@ namespace Imago
         double lastHeard, leastLag = double.PositiveInfinity, behindSince = double.PositiveInfinity;
         volatile bool heard;
 
-        public Connection(ImagoOptions options)
+        public Connection(ImagoOptions options, CancellationToken cancel)
         {
-            socket = new TcpClient(options.Host, options.Port + 1) { NoDelay = true, SendTimeout = SilenceMillis };
-            stream = socket.GetStream();
-            watchdog = new Timer(Watch, null, SilenceMillis, SilenceMillis);
-            try
+            using (var limit = CancellationTokenSource.CreateLinkedTokenSource(cancel))
             {
-                if (options.Tls)
+                try
                 {
-                    var tls = new SslStream(stream, false, options.TrustCertificate);
-                    tls.AuthenticateAsClient(options.Host);
-                    stream = tls;
+                    limit.CancelAfter(TimeSpan.FromSeconds(options.ConnectTimeoutSeconds));
+                    socket = Dial(options.Host, options.Port + 1, limit.Token);
+                    stream = socket.GetStream();
+                    if (options.Tls)
+                    {
+                        var tls = new SslStream(stream, false, options.TrustCertificate);
+                        tls.AuthenticateAsClientAsync(options.Host).Wait(limit.Token);
+                        stream = tls;
+                    }
                 }
-                reader = new StreamReader(stream, Encoding.UTF8);
+                catch (Exception error)
+                {
+                    socket?.Close();
+                    if (error is OperationCanceledException) throw new TimeoutException(NoAnswer);
+                    throw;
+                }
             }
-            catch
-            {
-                Dispose();
-                throw;
-            }
+            reader = new StreamReader(stream, Encoding.UTF8);
+            watchdog = new Timer(Watch, null, SilenceMillis, SilenceMillis);
             maxAge = options.MaxAgeSeconds;
             lastHeard = Now;
         }
@@ -289,8 +361,33 @@ namespace Imago
 
         public void Dispose()
         {
-            watchdog?.Dispose();
+            watchdog.Dispose();
             socket.Close();
+        }
+
+        // Tries each address of the host. The system alone may wait minutes for one that is switched off.
+        static TcpClient Dial(string host, int port, CancellationToken limit)
+        {
+            Task<IPAddress[]> lookUp = Dns.GetHostAddressesAsync(host);
+            lookUp.Wait(limit);
+            Exception failure = new IOException(host + " has no address.");
+            foreach (IPAddress address in lookUp.Result.OrderBy(each => each.AddressFamily))
+            {
+                TcpClient socket = null;
+                try
+                {
+                    socket = new TcpClient(address.AddressFamily) { NoDelay = true, SendTimeout = SilenceMillis };
+                    socket.ConnectAsync(address, port).Wait(limit);
+                    return socket;
+                }
+                catch (Exception error)
+                {
+                    socket?.Close();
+                    limit.ThrowIfCancellationRequested();
+                    failure = error;
+                }
+            }
+            throw failure;
         }
 
         // The service ignores a blank line; a machine that has restarted answers it with a reset.
