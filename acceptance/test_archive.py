@@ -1,26 +1,37 @@
 """The distribution archive, unpacked elsewhere, as a user would run it."""
 
+import http.server
 import json
+import os
+import re
 import shutil
+import signal
 import socket
 import subprocess
+import threading
 import time
 import zipfile
 from pathlib import Path
 
 import pytest
-
-ROOT = Path(__file__).resolve().parent.parent
-SAMPLES = ROOT / "server" / "src" / "test" / "resources" / "format-1"
+from archives import SAMPLES, run, unpack, wait_for
 
 
 @pytest.fixture(scope="module")
 def home(tmp_path_factory):
-    archives = list((ROOT / "target").glob("imago-*.zip"))
-    assert archives, "build the archive first: mvn package"
-    folder = tmp_path_factory.mktemp("a path with spaces") / "Program Files"
-    subprocess.run(["unzip", "-q", archives[0], "-d", folder], check=True)
-    return next(folder.iterdir())
+    return unpack(tmp_path_factory.mktemp("a path with spaces") / "Łukasz (1) [2]")
+
+
+@pytest.fixture(scope="module")
+def home_with_java(tmp_path_factory):
+    return unpack(tmp_path_factory.mktemp("with java") / "Program Files", with_java=True)
+
+
+def script(file, text):
+    file.parent.mkdir(exist_ok=True)
+    file.write_text(f"#!/bin/sh\n{text}\n")
+    file.chmod(0o755)
+    return file
 
 
 def messages(port, process):
@@ -36,14 +47,77 @@ def messages(port, process):
         return
 
 
-def test_the_demo_gives_commands(home, free_port, tmp_path):
-    command = [home / "bin" / "imago", "demo", "--port", str(free_port), "--duration", "120"]
-    with subprocess.Popen(command, cwd=tmp_path) as demo:
+def test_with_its_own_java_the_demo_needs_none_on_the_path(home_with_java, free_port, tmp_path):
+    for tool in ("dirname", "sed"):
+        (tmp_path / tool).symlink_to(shutil.which(tool))
+    command = [home_with_java / "bin/imago", "demo", "--port", str(free_port), "--duration", "120"]
+    bare = {"PATH": str(tmp_path), "LSLAPICFG": os.environ["LSLAPICFG"]}
+    with subprocess.Popen(command, cwd=tmp_path, env=bare) as demo:
         try:
             fired = next(each for each in messages(free_port, demo) if each["type"] == "command")
         finally:
             demo.terminate()
     assert fired["label"] in ("left", "right")
+
+
+def test_its_own_java_has_every_module_that_the_jars_use(home_with_java):
+    jars = [home_with_java / "imago.jar", *(home_with_java / "lib").glob("*.jar")]
+    listed = run("jdeps", "--multi-release", 17, "--ignore-missing-deps", "--list-deps", *jars)
+    used = set(re.findall(r"^\s+((?:java|jdk)\.[\w.]+)", listed.stdout, re.MULTILINE))
+    present = run(home_with_java / "runtime" / "bin" / "java", "--list-modules").stdout
+    assert "jdk.incubator.vector" in used, listed.stdout + listed.stderr
+    assert used - set(re.findall(r"(\S+)@", present)) == set()
+
+
+@pytest.mark.parametrize("version", ["1.8.0_402", "11.0.22", "16"])
+def test_the_launcher_names_a_java_that_is_too_old(home, tmp_path, version):
+    said = f'Picked up JAVA_TOOL_OPTIONS: -Xmx1g\nopenjdk version "{version}" 2024-01-16'
+    script(tmp_path / "bin" / "java", f"echo '{said}' >&2")
+    ended = run(home / "bin" / "imago", "demo", env={**os.environ, "JAVA_HOME": str(tmp_path)})
+    assert ended.returncode == 1
+    assert f"is Java {version}" in ended.stderr and "Java 17 or later" in ended.stderr
+
+
+@pytest.fixture
+def double_click(home, free_port, tmp_path):
+    """Starts the launcher for a user whose browser notes each address in `opened`."""
+    browser = script(tmp_path / "browser", 'echo "$1" >> "$HOME/opened"')
+    user = {**os.environ, "HOME": str(tmp_path), "XDG_DATA_HOME": "", "BROWSER": str(browser)}
+    data = tmp_path / ".local" / "share" / "imago"
+    data.mkdir(parents=True)
+    (data / "imago.toml").write_text(f"port = {free_port}\nstream = 'absent'\n")
+    windows = []
+
+    def start():
+        options = {"stdin": subprocess.DEVNULL, "stderr": subprocess.PIPE, "text": True}
+        command = [home / "Start Imago.command"]
+        windows.append(subprocess.Popen(command, env=user, start_new_session=True, **options))
+        return windows[-1]
+
+    yield start
+    for window in windows:
+        if window.poll() is None:
+            os.killpg(window.pid, signal.SIGTERM)
+        window.communicate()
+
+
+def test_two_double_clicks_open_one_service(double_click, free_port, tmp_path):
+    windows = [double_click(), double_click()]
+    opened = tmp_path / "opened"
+    wait_for(lambda: opened.exists() and len(opened.read_text().split()) == 2)
+    assert set(opened.read_text().split()) == {f"http://127.0.0.1:{free_port}/"}
+    wait_for(lambda: {window.poll() for window in windows} == {0, None})
+
+
+def test_a_double_click_takes_no_other_program_for_imago(double_click, free_port, tmp_path):
+    with http.server.HTTPServer(
+        ("127.0.0.1", free_port), http.server.BaseHTTPRequestHandler
+    ) as other:
+        threading.Thread(target=other.serve_forever, daemon=True).start()
+        window = double_click()
+        assert str(free_port) in window.stderr.read() and window.wait() == 1
+        other.shutdown()
+    assert not (tmp_path / "opened").exists()
 
 
 def test_it_holds_liblsl_for_three_systems_and_the_other_parts(home):
