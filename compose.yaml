@@ -3,7 +3,8 @@ services:
   imago:
     build: .
     image: imago
-    # LSL finds streams by multicast and broadcast, which a bridged network does not carry.
+    # LSL finds streams by multicast and broadcast, which neither a bridged network nor
+    # Docker Desktop carries.
     network_mode: host
     restart: unless-stopped
     stop_grace_period: 15s

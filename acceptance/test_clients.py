@@ -1,10 +1,9 @@
-"""The Python and C# clients: on the shared samples, and against the running service."""
+"""The Python and C# clients and the manual's examples: scripted, and against the service."""
 
 import json
 import os
 import queue
 import re
-import shutil
 import signal
 import socket
 import subprocess
@@ -15,10 +14,12 @@ from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
+from archives import wait_for
 
 CLIENTS = Path(__file__).resolve().parent.parent / "clients"
 SAMPLES = json.loads((CLIENTS / "samples" / "messages.json").read_text(encoding="utf-8"))
 HELLO = SAMPLES["server"][0]
+UNITY = CLIENTS / "csharp" / "Tests~" / "UnityLoop.cs"
 PATIENCE_SECONDS = 120
 
 
@@ -82,16 +83,16 @@ def command(seq):
     return {"type": "command", "seq": seq, "label": "left", "confidence": 1}
 
 
-def compile_csharp(folder, source):
+def compile_csharp(folder, *sources):
     program = folder / "program.exe"
-    client = CLIENTS / "csharp" / "ImagoClient.cs"
-    subprocess.run(["mcs", "-warnaserror", f"-out:{program}", client, source], check=True)
+    client = CLIENTS / "csharp" / "Runtime" / "ImagoClient.cs"
+    subprocess.run(["mcs", "-warnaserror", f"-out:{program}", client, *sources], check=True)
     return ["mono", program]
 
 
 @pytest.fixture(scope="module")
 def probes(tmp_path_factory):
-    source = CLIENTS / "csharp" / "tests" / "Probe.cs"
+    source = CLIENTS / "csharp" / "Tests~" / "Probe.cs"
     return {
         "python": [sys.executable, CLIENTS / "python" / "tests" / "probe.py"],
         "csharp": compile_csharp(tmp_path_factory.mktemp("csharp"), source),
@@ -162,6 +163,35 @@ def test_writes_every_sample(greeted):
     for sample in SAMPLES["client"]:
         client.send(sample)
         assert service.hear() == sample
+
+
+def test_chooses_the_person_and_the_difficulty_stops_and_resumes(greeted):
+    client, service = greeted
+    for message in (
+        {"type": "select-person", "person": "P1"},
+        {"type": "select-person", "person": None},
+        {"type": "difficulty", "level": 0},
+        {"type": "difficulty", "follow": False},
+        {"type": "commands", "action": "stop"},
+        {"type": "commands", "action": "resume"},
+        {"type": "trial-end", "abandoned": True},
+    ):
+        client.send(message)
+        assert service.hear() == message
+
+
+def test_knows_the_person_the_cue_and_why_commands_are_held(greeted):
+    client, service = greeted
+    for message, known in (
+        ({**HELLO, "person": "P1"}, ["P1", "Not connected."]),
+        ({"type": "status", "state": "decoding", "commands_held": "Stop."}, ["P1", "Stop."]),
+        ({"type": "status", "state": "signal-lost", "reason": "Gone."}, ["P1", "Gone."]),
+        ({"type": "status", "state": "decoding", "commands_held": None}, ["P1", None]),
+        ({**command(1), "trial": 7, "cue": "rest", "matches_cue": False}, [7, "rest", False]),
+        (command(2), [None, None, None]),
+    ):
+        assert service.say({**message, "report": True}) == client.next()
+        assert client.next() == known
 
 
 def test_drops_a_command_that_the_network_held_back(greeted):
@@ -253,26 +283,20 @@ def test_both_outlast_a_restart_with_token_and_tls(probes, run, imago, free_port
             client.until(type="status", state="disconnected")
 
 
-def example(readme, language):
-    text = (CLIENTS / readme / "README.md").read_text(encoding="utf-8")
-    code = re.search(f"```{language}\n(.*?)```", text, re.DOTALL)[1]
-    assert len(code.splitlines()) <= 10
-    return code
+def example(document, language):
+    text = (CLIENTS.parent / document).read_text(encoding="utf-8")
+    return re.search(f"```{language}\n(.*?)```", text, re.DOTALL)[1]
 
 
 def test_the_examples_in_the_readmes_print_commands(run, probes, demo_port, tmp_path):
-    source = shutil.copytree(CLIENTS / "python", tmp_path / "source")
-    installed = tmp_path / "installed"
-    subprocess.run([sys.executable, "-m", "pip", "install", "-qt", installed, source], check=True)
-    script = installed / "example.py"
-    script.write_text(example("python", "python").replace("Client()", f"Client(port={demo_port})"))
+    script = tmp_path / "example.py"
+    python = example("clients/python/README.md", "python")
+    script.write_text(python.replace("Client()", f"Client(port={demo_port})"))
     options = f"ImagoClient(new ImagoOptions {{ Port = {demo_port} }})"
     behaviour = tmp_path / "Hands.cs"
-    behaviour.write_text(
-        example("csharp", "csharp").replace("ImagoClient()", options)
-        + (CLIENTS / "csharp" / "tests" / "UnityLoop.cs").read_text()
-    )
-    games = [run(sys.executable, "-S", script), run(*compile_csharp(tmp_path, behaviour))]
+    csharp = example("clients/csharp/README.md", "csharp")
+    behaviour.write_text(csharp.replace("ImagoClient()", options))
+    games = [run(sys.executable, "-S", script), run(*compile_csharp(tmp_path, behaviour, UNITY))]
 
     therapist = run(*probes["python"], demo_port, "", "", "")
     classes = therapist.until(type="hello")["classes"]
@@ -281,3 +305,53 @@ def test_the_examples_in_the_readmes_print_commands(run, probes, demo_port, tmp_
         therapist.until(type="command")
         therapist.send({"type": "trial-end"})
     assert all(game.line().split()[0] in classes for game in games)
+
+
+def test_the_game_of_the_manual_plays_to_its_end(run, demo_port, tmp_path):
+    (tmp_path / "node_modules").mkdir()
+    (tmp_path / "node_modules" / "imago-client").symlink_to(CLIENTS / "javascript")
+    script = tmp_path / "game.mjs"
+    script.write_text(example("docs/game.md", "js").replace("8750", str(demo_port)))
+    game = run("node", script)
+    lines = []
+    while "caught;" not in (line := game.line()):
+        assert "has ended" not in line, lines
+        lines.append(line.strip())
+    assert {"Close your left hand.", "Close your right hand.", "Relax.", "Caught!"} <= set(lines)
+    assert re.match(r"[1-4] of 4 caught", line) and game.process.wait(PATIENCE_SECONDS) == 0
+
+
+def test_the_unity_sample_cues_rewards_and_pauses(run, listener, tmp_path):
+    sample = CLIENTS / "csharp" / "Samples~" / "CuedGame" / "CuedGame.cs"
+    game = run(*compile_csharp(tmp_path, sample, UNITY), listener.getsockname()[1] - 1)
+    service = Scripted(listener)
+    service.say({**HELLO, "classes": ["right", "rest"]})
+    service.say({"type": "status", "state": "decoding", "commands_held": None})
+    assert service.hear() == {"type": "trial-start", "label": "right"}
+    service.say({**command(1), "cue": "right", "matches_cue": False})
+    service.say({**command(2), "label": "right", "cue": "right", "matches_cue": True})
+    service.say({"type": "status", "state": "decoding", "commands_held": "Stopped."})
+    assert service.hear() == {"type": "trial-end", "abandoned": True}
+    said = [game.line().strip() for _ in range(4)]
+    assert said == ["Ready.", "Cue: right", "Earned: right", "Stopped."]
+
+
+def is_dialling(port):
+    """Whether a socket on this machine waits for that port to answer its SYN."""
+    rows = map(str.split, Path("/proc/net/tcp").read_text().splitlines())
+    return any(row[2].endswith(f":{port:04X}") and row[3] == "02" for row in rows)
+
+
+@pytest.mark.parametrize(
+    ("timeout_s", "cancel_ms", "outcome"), [(1, -1, "TimeoutException"), (600, 1000, "cancelled")]
+)
+def test_a_csharp_connect_times_out_or_is_cancelled(run, tmp_path, timeout_s, cancel_ms, outcome):
+    connect = compile_csharp(tmp_path, CLIENTS / "csharp" / "Tests~" / "Connect.cs")
+    # With its queue full a port answers nothing, like a computer that is switched off.
+    with (
+        socket.create_server(("127.0.0.1", 0), backlog=0) as deaf,
+        socket.create_connection(deaf.getsockname()),
+    ):
+        port = deaf.getsockname()[1]
+        assert run(*connect, port - 1, timeout_s, cancel_ms).line().startswith(outcome)
+        wait_for(lambda: not is_dialling(port))

@@ -215,7 +215,7 @@ export class Imago {
     return this.send('trial-end');
   }
 
-  /** Ends a trial that was cut short, so that it is neither scored nor learnt. */
+  /** Ends a trial that was cut short, so that it is not learnt and is no miss. */
   abandonTrial() {
     return this.send('trial-end', { abandoned: true });
   }

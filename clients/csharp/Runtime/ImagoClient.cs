@@ -156,7 +156,7 @@ namespace Imago
 
         public bool EndTrial() => Send("trial-end");
 
-        /// <summary>Ends a trial that was cut short, so that it is neither scored nor learnt.</summary>
+        /// <summary>Ends a trial that was cut short, so that it is not learnt and is no miss.</summary>
         public bool AbandonTrial() => Send("trial-end", Field("abandoned", true));
 
         /// <summary>Begins a person's session, or with null nobody's.</summary>

@@ -117,7 +117,7 @@ class Client:
         return self.send({"type": "trial-end"})
 
     def abandon_trial(self) -> bool:
-        """End a trial that was cut short, so that it is neither scored nor learnt."""
+        """End a trial that was cut short, so that it is not learnt and is no miss."""
         return self.send({"type": "trial-end", "abandoned": True})
 
     def select_person(self, person: str | None) -> bool:
