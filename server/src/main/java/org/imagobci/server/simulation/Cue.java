@@ -15,16 +15,20 @@ record Cue(@Nullable String label) {
   private static final ObjectMapper JSON = new ObjectMapper();
 
   /** The cue in a station's message. A trial from markers is none: whoever sent those gave it. */
-  static Optional<Cue> in(String message) {
+  static Optional<Cue> in(JsonNode message) {
+    String type = message.path("type").asText();
+    boolean cues =
+        type.equals("calibration")
+            || (type.equals("trial") && !message.path("source").asText().equals("marker"));
+    return cues ? Optional.of(new Cue(message.path("label").textValue())) : Optional.empty();
+  }
+
+  /** A station's message; one without fields if the text is not JSON. */
+  static JsonNode parse(String message) {
     try {
-      JsonNode node = JSON.readTree(message);
-      String type = node.path("type").asText();
-      boolean cues =
-          type.equals("calibration")
-              || (type.equals("trial") && !node.path("source").asText().equals("marker"));
-      return cues ? Optional.of(new Cue(node.path("label").textValue())) : Optional.empty();
+      return JSON.readTree(message);
     } catch (IOException notJson) {
-      return Optional.empty();
+      return JSON.missingNode();
     }
   }
 }

@@ -1,9 +1,11 @@
 package org.imagobci.server.simulation;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledFuture;
@@ -11,8 +13,11 @@ import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.imagobci.calibration.prior.Starter;
 import org.imagobci.calibration.trial.CueCodes;
+import org.imagobci.io.simulate.Effort;
 import org.imagobci.io.simulate.SimulatedEeg;
+import org.imagobci.io.simulate.SimulatedPerson;
 import org.imagobci.server.protocol.MessageKind;
 import org.imagobci.server.protocol.StationPort;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +25,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * The demo's simulated person, on a thread of their own. They cue themselves, so that any client
  * sees commands, until a game or a calibration takes over; and again once that has gone quiet.
+ *
+ * <p>Each person chosen in the console is simulated as someone else. They, and anyone who plays
+ * with the starter, do only what they are asked: the starter needs their rest, and their score is
+ * kept.
  */
 public final class DemoPerson implements StationPort.Listener, AutoCloseable {
   private static final long IMAGERY_MILLIS = 4000;
@@ -34,6 +43,8 @@ public final class DemoPerson implements StationPort.Listener, AutoCloseable {
       new ScheduledThreadPoolExecutor(
           1, Executors.defaultThreadFactory(), new ThreadPoolExecutor.DiscardPolicy());
   private @Nullable ScheduledFuture<?> next;
+  private @Nullable String personId;
+  private boolean selfCued = true;
   private boolean ownTrial;
   private int trials;
 
@@ -54,14 +65,30 @@ public final class DemoPerson implements StationPort.Listener, AutoCloseable {
   @Override
   public void send(byte[] message, MessageKind kind) {
     if (kind == MessageKind.LASTING) {
-      thread.execute(
-          () -> Cue.in(new String(message, StandardCharsets.UTF_8)).ifPresent(this::follow));
+      thread.execute(() -> hear(Cue.parse(new String(message, StandardCharsets.UTF_8))));
     }
   }
 
   @Override
   public void close() {
     thread.shutdownNow();
+  }
+
+  private void hear(JsonNode message) {
+    Cue.in(message).ifPresent(this::follow);
+    if (!message.path("type").asText().equals("hello")) {
+      return;
+    }
+    String id = message.path("person").textValue();
+    if (!Objects.equals(id, personId)) {
+      personId = id;
+      person.passTo(
+          id == null ? SimulatedPerson.STANDARD : SimulatedPerson.of(id.hashCode(), Effort.TRIES));
+    }
+    selfCued = id == null && !message.path("decoder").asText().equals(Starter.NAME);
+    if (ownTrial && !selfCued) {
+      rest();
+    }
   }
 
   private void follow(Cue cue) {
@@ -71,7 +98,7 @@ public final class DemoPerson implements StationPort.Listener, AutoCloseable {
   }
 
   private void cueOneself() {
-    if (!station.decoding()) {
+    if (!selfCued || !station.decoding()) {
       after(REST_MILLIS / 8, this::cueOneself);
       return;
     }

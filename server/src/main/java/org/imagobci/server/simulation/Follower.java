@@ -58,7 +58,7 @@ public final class Follower {
           new BufferedReader(
               new InputStreamReader(socket.getInputStream(), StandardCharsets.UTF_8));
       for (String message = in.readLine(); message != null; message = in.readLine()) {
-        Cue.in(message).ifPresent(cue -> person.imagine(cue.label()));
+        Cue.in(Cue.parse(message)).ifPresent(cue -> person.imagine(cue.label()));
         if (message.startsWith("{\"type\":\"error\"")
             && !lastError.equals(withoutDigits(message))) {
           lastError = withoutDigits(message);

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * EEG of a simulated person who imagines movements on request. One thread draws the samples; any
- * may call {@link #imagine}, {@link #shift} and {@link #unplug}.
+ * may call the other methods.
  *
  * <p>The seed draws the signal and not the person, so a model calibrated on one run decodes
  * another. The cap adds offsets, slow drift, mains hum and sensor noise.
@@ -33,7 +33,6 @@ public final class SimulatedEeg {
 
   private final SimulationSettings settings;
   private final SplittableRandom random;
-  private final Cortex cortex;
   private final double[][] mixing;
   private final double[] activity;
   private final double[] offsets;
@@ -43,6 +42,9 @@ public final class SimulatedEeg {
   private final AtomicInteger shifts = new AtomicInteger();
   private volatile @Nullable String requested;
   private volatile long shiftAtSample = Long.MAX_VALUE;
+  private volatile SimulatedPerson nextWearer;
+  private SimulatedPerson wearer;
+  private Cortex cortex;
   private @Nullable String imagined;
   private int appliedShifts;
   private long sample;
@@ -55,6 +57,8 @@ public final class SimulatedEeg {
   public SimulatedEeg(SimulationSettings settings, long seed, SimulatedPerson person) {
     this.settings = settings;
     random = new SplittableRandom(seed);
+    wearer = person;
+    nextWearer = person;
     cortex = new Cortex(person, settings.rateHz(), random);
     int channels = settings.labels().size();
     activity = new double[cortex.sources().size()];
@@ -81,6 +85,11 @@ public final class SimulatedEeg {
     requested = label;
   }
 
+  /** Puts the cap on someone else, from the next sample on. */
+  public void passTo(SimulatedPerson person) {
+    nextWearer = person;
+  }
+
   /** Moves the cap and changes the electrodes' gains, as between two days. */
   public void shift() {
     shifts.incrementAndGet();
@@ -104,6 +113,13 @@ public final class SimulatedEeg {
 
   /** Writes the next {@code count} frames, in microvolts. */
   public void next(double[] frames, int count) {
+    SimulatedPerson person = nextWearer;
+    if (!person.equals(wearer)) {
+      wearer = person;
+      cortex = new Cortex(person, settings.rateHz(), random);
+      imagined = null;
+      placeCap();
+    }
     String label = requested;
     if (!Objects.equals(label, imagined)) {
       imagined = label;

@@ -113,6 +113,15 @@ class SimulatedEegTest {
   }
 
   @Test
+  void theCapCanPassToSomeoneElse() {
+    SimulatedEeg eeg = new SimulatedEeg(new SimulationSettings(List.of("C3", "C4"), RATE), 1);
+    double before = Spd.mean(trials(eeg, List.of("rest"), 5).get(0)).get(0, 0);
+    eeg.passTo(SimulatedPerson.of(1, Effort.FAINT));
+    double after = Spd.mean(trials(eeg, List.of("rest"), 5).get(0)).get(0, 0);
+    assertTrue(after < before / 2, before + " then " + after);
+  }
+
+  @Test
   void anUnpluggedElectrodeGoesFlatAndLeavesTheOthersAlone() {
     SimulatedEeg eeg = new SimulatedEeg(SimulationSettings.DEFAULT, 3);
     eeg.unplug("C3", 2);
