@@ -1,4 +1,4 @@
-// A stream, a channel and a class whose name is markup show as text, on a service with a token.
+// A note, and a stream, a channel and a class whose name is markup show as text, on a service with a token.
 
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
@@ -49,6 +49,13 @@ test('names show as text in the console, the cues, the report and the game', asy
   await page.goto(url);
   await page.getByLabel('Token', { exact: true }).fill(TOKEN);
   await page.keyboard.press('Enter');
+  await page.getByLabel('ID, not their name').fill('P-1');
+  await page.getByLabel('Note').fill(`note ${MARKUP}`);
+  await page.getByRole('radio', { name: 'Neither' }).check();
+  await page.keyboard.press('Enter');
+  await page.getByRole('button', { name: 'Change person' }).click();
+  await showsAsText(page, '#people', `note ${MARKUP}`);
+  await page.getByRole('button', { name: 'Cancel' }).click();
   await showsAsText(page, '#stream-facts', stream);
   await showsAsText(page, '#unplaced', `channel ${MARKUP}`);
 
@@ -70,6 +77,7 @@ test('names show as text in the console, the cues, the report and the game', asy
 
   await page.getByRole('link', { name: 'Game', exact: true }).click();
   await page.getByRole('button', { name: 'Start' }).click();
+  await page.getByRole('button', { name: 'Pause (Space)' }).waitFor();
   await page.keyboard.press('Space');
   await page.getByRole('button', { name: 'End the exercise' }).click();
   await showsAsText(page, '#summary', `class ${MARKUP}`);

@@ -10,6 +10,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 
 const ROOT = fileURLToPath(new URL('../../', import.meta.url));
+const LAUNCHER = process.env.IMAGO_LAUNCHER ?? join(ROOT, 'imago');
 const TIMEOUT_MS = 300_000;
 
 export class Programs {
@@ -21,7 +22,7 @@ export class Programs {
 
   /** @param {(string | number)[]} args */
   start(...args) {
-    const child = spawn(join(ROOT, 'imago'), args.map(String), {
+    const child = spawn(LAUNCHER, args.map(String), {
       cwd: this.folder,
       env: { LSLAPICFG: join(ROOT, 'testing', 'lsl_api.cfg'), ...process.env },
     });
@@ -29,8 +30,8 @@ export class Programs {
       output.on('data', (text) => (this.log += text));
     }
     const exited = once(child, 'exit').then(([code]) => code);
-    const stop = () => {
-      child.kill('SIGKILL');
+    const stop = (/** @type {NodeJS.Signals} */ signal = 'SIGKILL') => {
+      child.kill(signal);
       return exited;
     };
     this.#stops.push(stop);

@@ -5,7 +5,7 @@ import { fillBar } from '../page/bar.js';
 import { byId, onClick, set, setIcon, setText, show } from '../page/dom.js';
 import { onPauseKey } from '../page/keys.js';
 import { notify } from '../page/notice.js';
-import { describeClass, percent, sentence } from '../page/words.js';
+import { describeClass, percent, REST, sentence } from '../page/words.js';
 
 /** @import { Calibration } from '/static/imago.js' */
 /** @import { Station } from '../console/station.js' */
@@ -56,7 +56,10 @@ export class Stage {
   #bindControls() {
     onClick('show-cues', () => this.present());
     onClick('stage-pause', () => this.#act('pause'));
-    onClick('stage-resume', () => this.#act('resume').then(() => this.present()));
+    onClick('stage-resume', () => {
+      // Over the socket, so that the service pauses the cues if this page goes away.
+      if (this.#station.client.send('calibration', { action: 'resume' })) this.present();
+    });
     onClick('stage-finish', () => this.#act('finish'));
     onClick('stage-cancel', () => this.#act('cancel'));
     onClick('stage-hide', () => this.#dialog.close());
@@ -110,6 +113,7 @@ export class Stage {
     setIcon('stage-arrow', scene.arrow ?? null);
     setIcon('stage-mark', scene.mark ?? null);
     set(this.#dialog, { 'data-phase': connected ? phase : 'paused', 'data-arrow': scene.arrow });
+    setText('stage-person', this.#station.session.personId ?? '');
     setText('stage-title', scene.title);
     setText('stage-detail', scene.detail ?? '');
     show('stage-choices', connected && !this.#cueing);
@@ -136,7 +140,7 @@ const DISCONNECTED = {
  * @param {Calibration} calibration
  * @returns {Scene}
  */
-function describe({ phase, label = '', step, message }) {
+function describe({ phase, label = '', classes = [], movement, step, message }) {
   switch (phase) {
     case 'baseline':
       return { mark: 'ring', title: 'Relax', detail: 'Keep still, with your eyes on the circle.' };
@@ -144,7 +148,9 @@ function describe({ phase, label = '', step, message }) {
       return { mark: 'plus', title: '' };
     case 'cue':
     case 'imagery': {
-      const { icon: arrow, task } = describeClass(label);
+      const { icon: arrow, task } = describeClass(label, movement);
+      // Against rest both cues take the same place, or a glance aside would tell them apart.
+      if (classes.includes(REST)) return { mark: arrow, title: task };
       return { mark: 'plus', arrow, title: task };
     }
     case 'paused':
@@ -157,6 +163,6 @@ function describe({ phase, label = '', step, message }) {
     case 'training':
       return { mark: 'clock', title: 'Well done. Training the decoder…', detail: sentence(step) };
     default:
-      return { title: 'Rest' };
+      return { title: 'Let go', detail: 'You may blink now.' };
   }
 }

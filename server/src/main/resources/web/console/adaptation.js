@@ -49,7 +49,9 @@ function render(adaptation) {
 function note(adaptation) {
   if (!adaptation) return 'There is no model yet.';
   if (adaptation.mode !== 'supervised') {
-    return 'To learn from a game’s trials, start Imago with “--adapt supervised”.';
+    return adaptation.mode === 'none'
+      ? 'Imago was started with “--adapt none”, so it does not learn.'
+      : 'Learning from trials begins when a named person plays, or with “--adapt supervised”.';
   }
   if (!adaptation.learns) return 'This decoder cannot learn from trials; it follows drift only.';
   return EVENTS[adaptation.event ?? ''] ?? 'Each trial of a game is scored, then learnt.';

@@ -1,6 +1,7 @@
 // What the therapist should know and do next, given a station's state.
 
-import { counted, sentence } from '../page/words.js';
+import { movements } from '../page/exercises.js';
+import { listed, sentence } from '../page/words.js';
 
 /** @import { Calibration } from '/static/imago.js' */
 /** @import { State } from './station.js' */
@@ -12,10 +13,14 @@ import { counted, sentence } from '../page/words.js';
  * @property {string} icon
  * @property {string} title
  * @property {string} detail
- * @property {'calibrate' | 'cues' | 'play'} [action] the button to put first
+ * @property {'calibrate' | 'cues' | 'play' | 'one-hand'} [action] the button to put first
  */
 
-export const STEPS = ['Amplifier', 'Electrodes', 'Calibrate', 'Play'];
+export const STEPS = ['Person', 'Amplifier', 'Electrodes', 'Play'];
+const [AMPLIFIER, ELECTRODES, PLAY] = [1, 2, 3];
+
+/** Causes of a hold that no other advice covers. */
+const FAULTS = ['electrodes', 'old-signal'];
 
 /** @param {Calibration | null | undefined} calibration */
 export function underWay(calibration) {
@@ -31,24 +36,26 @@ export function advise(state, atChance) {
   if (state.calibration && underWay(state.calibration)) return calibrating(state.calibration);
   if (state.state === 'signal-lost') {
     const detail = 'Check the amplifier and its software. Imago reconnects by itself.';
-    return { step: 0, tone: 'bad', icon: 'unplugged', title: 'Signal lost', detail };
+    return { step: AMPLIFIER, tone: 'bad', icon: 'unplugged', title: 'Signal lost', detail };
   }
   if (state.state === 'mismatch') {
     const title = state.stream ? 'The amplifier does not fit the model' : 'No amplifier is in use';
     const action = state.stream ? 'calibrate' : undefined;
-    return { step: 0, tone: 'warn', icon: 'alert', title, detail: sentence(state.reason), action };
+    const detail = sentence(state.reason);
+    return { step: AMPLIFIER, tone: 'warn', icon: 'alert', title, detail, action };
   }
   if (!state.stream) {
     const detail = 'Switch it on, start its LSL software, and pick it below.';
-    return { step: 0, tone: 'plain', icon: 'wave', title: 'Connect the amplifier', detail };
+    return { step: AMPLIFIER, tone: 'plain', icon: 'wave', title: 'Connect the amplifier', detail };
   }
-  if (atChance) {
-    const title = 'This model is not reliable';
-    const detail = 'It did not beat chance. Calibrate again, or use an earlier model below.';
-    return { step: 2, tone: 'warn', icon: 'alert', title, detail, action: 'calibrate' };
+  if (FAULTS.includes(state.held_by ?? '')) {
+    const detail = sentence(state.commands_held);
+    return { step: ELECTRODES, tone: 'bad', icon: 'alert', title: 'Commands are on hold', detail };
   }
-  const poor = state.stream.channels.filter(({ eeg, quality }) => eeg && quality !== 'ok').length;
-  return state.decoder ? withModel(state, poor) : withoutModel(poor);
+  if (atChance) return unreliable(state.classes);
+  const poor = state.stream.channels.filter(({ eeg, quality }) => eeg && quality !== 'ok');
+  const names = [...new Set([...state.lost_electrodes, ...poor.map(({ label }) => label)])];
+  return names.length ? poorElectrodes(names, state.lost_electrodes) : ready(state);
 }
 
 /**
@@ -58,40 +65,54 @@ export function advise(state, atChance) {
 function calibrating({ phase, trial, trials }) {
   const title = phase === 'paused' ? 'Calibration paused' : 'Calibrating';
   const detail = phase === 'training' ? 'Training the decoder.' : `Trial ${trial} of ${trials}.`;
-  return { step: 2, tone: 'plain', icon: 'target', title, detail, action: 'cues' };
+  return { step: PLAY, tone: 'plain', icon: 'target', title, detail, action: 'cues' };
 }
 
 /**
- * @param {number} poor electrodes with a poor signal
+ * @param {string[]} classes of a model at chance
  * @returns {Advice}
  */
-function withoutModel(poor) {
-  if (poor > 0) {
-    const title = `Check ${counted(poor, 'electrode')}`;
-    const detail = 'Mend those marked under Electrodes, then calibrate.';
-    return { step: 1, tone: 'warn', icon: 'alert', title, detail };
-  }
-  const title = 'Ready to calibrate';
-  const detail =
-    'The signal is good. Next, the person imagines movements on cue for a few minutes.';
-  return { step: 2, tone: 'good', icon: 'target', title, detail, action: 'calibrate' };
+function unreliable(classes) {
+  const several = movements(classes).length > 1;
+  const detail = several
+    ? 'The calibration could not tell the movements apart. One hand against rest is easier.'
+    : 'The calibration was no better than chance. Play now starts afresh, and learns on the way.';
+  const action = several ? 'one-hand' : 'play';
+  return { step: PLAY, tone: 'warn', icon: 'alert', title: 'No control yet', detail, action };
+}
+
+/**
+ * @param {string[]} names
+ * @param {string[]} lost those that the decoder is doing without
+ * @returns {Advice}
+ */
+function poorElectrodes(names, lost) {
+  const title = `Check ${names.length === 1 ? 'electrode' : 'electrodes'} ${listed(names)}`;
+  const meanwhile = lost.length ? ` Meanwhile Imago carries on without ${listed(lost)}.` : '';
+  const detail = `The map below says what to do.${meanwhile}`;
+  return { step: ELECTRODES, tone: 'warn', icon: 'alert', title, detail };
 }
 
 /**
  * @param {State} state
- * @param {number} poor electrodes with a poor signal
  * @returns {Advice}
  */
-function withModel(state, poor) {
-  if (state.state !== 'decoding') {
-    const detail = 'Decoding starts in a moment.';
-    return { step: 3, tone: 'plain', icon: 'clock', title: 'Warming up', detail };
+function ready({ decoder, person, stopped }) {
+  if (stopped) {
+    const detail = 'The signal is good, but nothing moves until the commands are resumed.';
+    return { step: PLAY, tone: 'plain', icon: 'pause', title: 'Commands are stopped', detail };
   }
-  if (poor > 0) {
-    const title = `Decoding, but check ${counted(poor, 'electrode')}`;
-    const detail = 'A poor signal can hold commands back.';
-    return { step: 3, tone: 'warn', icon: 'alert', title, detail, action: 'play' };
-  }
-  const detail = 'Commands go to every connected game. For a new person, calibrate first.';
-  return { step: 3, tone: 'good', icon: 'check', title: 'Decoding', detail, action: 'play' };
+  let detail = 'The signal is good. After half a minute of rest the game begins, and Imago learns.';
+  if (decoder && person)
+    detail = `The signal is good. Imago carries on from what it knows of ${person}.`;
+  else if (decoder)
+    detail = 'Commands go to every connected game. Name a new person before they play.';
+  return {
+    step: PLAY,
+    tone: 'good',
+    icon: 'check',
+    title: 'Ready to play',
+    detail,
+    action: 'play',
+  };
 }

@@ -2,7 +2,8 @@
 
 import { fillBar } from '../page/bar.js';
 import { byId, html, icon, set, setIcon, setText, show, whenChanged } from '../page/dom.js';
-import { describeClass, percent } from '../page/words.js';
+import { movements } from '../page/exercises.js';
+import { describeClass, percent, sentence } from '../page/words.js';
 
 /** @import { Decision } from '/static/imago.js' */
 /** @import { Station } from './station.js' */
@@ -33,7 +34,10 @@ export function mountDecoder(station) {
   function render() {
     const trusted = decision?.quality === 'ok' ? decision : null;
     for (const row of rows) row.update(trusted);
-    if (!decision) {
+    const held = station.session.status.commands_held;
+    if (held && client.state === 'decoding') {
+      announce('warn', 'pause', 'On hold', sentence(held));
+    } else if (!decision) {
       announce('plain', 'pause', 'Not decoding', 'No commands are sent');
     } else if (performance.now() - command.at < COMMAND_SHOWN_MS) {
       const { name, icon: arrow } = describeClass(command.label);
@@ -46,16 +50,18 @@ export function mountDecoder(station) {
     }
   }
 
-  const showClasses = whenChanged((/** @type {string[]} */ classes) => {
-    rows = classes.map(classRow);
-    byId('classes').replaceChildren(...rows.map(({ element }) => element));
-    byId('history').replaceChildren();
-    show('readout', classes.length);
-    show('no-decoder', classes.length === 0);
-  });
-  client.on('hello', ({ classes, decoder }) => {
+  const showClasses = whenChanged(
+    (/** @type {{ classes: string[], person: unknown }} */ { classes }) => {
+      rows = movements(classes).map(classRow);
+      byId('classes').replaceChildren(...rows.map(({ element }) => element));
+      byId('history').replaceChildren();
+      show('readout', classes.length);
+      show('no-decoder', classes.length === 0);
+    },
+  );
+  client.on('hello', ({ classes, decoder, person }) => {
     cue = null;
-    showClasses(classes);
+    showClasses({ classes, person });
     setText('decoder-facts', decoder ?? '');
   });
   client.on('status', ({ state }) => {

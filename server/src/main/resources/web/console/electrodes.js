@@ -1,6 +1,7 @@
 // The scalp map of signal quality, and what to do about each kind of fault.
 
 import { byId, html, set, setText, show, svg, whenChanged } from '../page/dom.js';
+import { listed } from '../page/words.js';
 import { site } from './sites.js';
 
 /** @import { Channel, Quality, Station } from './station.js' */
@@ -8,7 +9,6 @@ import { site } from './sites.js';
 /** The radius, in the map's units, of the circle through Fpz, T7 and Oz. */
 const RIM = 92;
 const LARGEST_MARK = 16;
-const NAMES_LISTED = 6;
 
 /**
  * Each fault has its own outline, drawn for a radius of 1, so that none is told by colour alone.
@@ -37,7 +37,14 @@ export function mountElectrodes(station) {
     listUnplaced(channels.filter(({ label }) => !site(label)));
     listFaults(channels);
   });
-  station.watch(({ stream }) => render(stream?.channels.filter(({ eeg }) => eeg) ?? []));
+  station.watch(({ stream, lost_electrodes: lost }) => {
+    // The decoder knows the person's usual signal, so it can lose an electrode that looks sound.
+    const judged = (/** @type {Channel} */ channel) =>
+      channel.quality === 'ok' && lost.includes(channel.label)
+        ? { ...channel, quality: /** @type {Quality} */ ('noisy') }
+        : channel;
+    render(stream?.channels.filter(({ eeg }) => eeg).map(judged) ?? []);
+  });
 }
 
 /** @param {Channel[]} channels */
@@ -73,8 +80,7 @@ function listFaults(channels) {
   const faults = /** @type {const} */ (['noisy', 'flat', 'railed', 'missing']).flatMap((fault) => {
     const names = channels.filter(({ quality }) => quality === fault).map(({ label }) => label);
     if (names.length === 0) return [];
-    const more = names.length > NAMES_LISTED ? ` and ${names.length - NAMES_LISTED} more` : '';
-    const what = html('strong', {}, `${names.slice(0, NAMES_LISTED).join(', ')}${more}: ${fault}.`);
+    const what = html('strong', {}, `${listed(names)}: ${fault}.`);
     return html('li', {}, key(fault), html('p', {}, what, ` ${MARKS[fault].advice}`));
   });
   byId('faults').replaceChildren(...faults);

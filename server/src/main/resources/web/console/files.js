@@ -1,7 +1,8 @@
 // The cards of models and recordings.
 
 import { button, byId, html, icon, setText, show, whenChanged } from '../page/dom.js';
-import { describeClass, percent, sentence } from '../page/words.js';
+import { STARTER } from '../page/exercises.js';
+import { dateAndTime, describeClass, percent, sentence } from '../page/words.js';
 
 /** @import { Station } from './station.js' */
 
@@ -16,33 +17,35 @@ const PERIOD_MS = 15_000;
 /** @param {Station} station */
 export function mountFiles(station) {
   const record = byId('record', HTMLInputElement);
+  let asked = 0;
   const showModels = whenChanged((/** @type {Model[]} */ models) => {
     byId('models').replaceChildren(...models.map((model) => modelRow(model, station)));
     show('no-models', models.length === 0);
-    station.atChance = models.some((model) => model.active && !model.above_chance);
   });
   const showRecordings = whenChanged((/** @type {Recording[]} */ recordings) => {
-    const current = station.state?.recording.file;
-    byId('recordings').replaceChildren(...recordings.map((r) => recordingRow(r, current)));
+    byId('recordings').replaceChildren(...recordings.map((r) => recordingRow(r, station)));
     show('recordings', recordings.length);
     show('no-recordings', recordings.length === 0);
   });
 
   async function refresh() {
+    const turn = ++asked;
     const [models, recordings] = await Promise.all(
       ['models', 'recordings'].map((resource) => station.read(resource)),
     );
+    // An earlier answer may be of the person before.
+    if (turn !== asked) return;
     if (models) showModels(models);
     if (recordings) showRecordings(recordings);
   }
 
   const refreshOnChange = whenChanged(refresh);
   station.beat.every(PERIOD_MS, () => station.state && refresh());
-  station.watch(({ model, recording, calibration }) => {
+  station.watch(({ person, model, recording, calibration }) => {
     record.checked = recording.enabled;
     setText('recording-error', sentence(recording.error));
     show('recording-error', recording.error);
-    refreshOnChange([model, recording.file, calibration?.result?.model]);
+    refreshOnChange([person, model, recording.file, calibration?.result?.model]);
   });
   record.addEventListener('change', () => station.act('recording', { enabled: record.checked }));
 }
@@ -53,13 +56,18 @@ export function mountFiles(station) {
  */
 function modelRow(model, station) {
   const { name, decoder, classes, cv_accuracy: accuracy } = model;
+  const score = `${percent(accuracy)} correct${model.above_chance ? '' : ', no better than chance'}`;
   const facts = [
-    `${percent(accuracy)} correct${model.above_chance ? '' : ', no better than chance'}`,
+    decoder === STARTER ? 'Learns during play' : score,
     classes.map((label) => describeClass(label).name).join(', '),
     decoder,
-    date(model.modified),
+    dateAndTime(model.modified),
   ];
-  const report = { href: station.reportAddress(name), target: '_blank', rel: 'noreferrer' };
+  const report = {
+    href: station.address('models', name, 'report'),
+    target: '_blank',
+    rel: 'noreferrer',
+  };
   const use = () => station.act('select-model', { model: name });
   return row(
     name,
@@ -71,11 +79,14 @@ function modelRow(model, station) {
 
 /**
  * @param {Recording} recording
- * @param {string | null | undefined} current the file being written
+ * @param {Station} station
  */
-function recordingRow({ name, bytes, modified }, current) {
-  const facts = [`${(bytes / 1e6).toFixed(1)} MB`, date(modified)];
-  return row(name, facts, current?.endsWith(name) ? tag('ring', 'Recording') : '');
+function recordingRow({ name, bytes, modified }, station) {
+  const facts = [`${(bytes / 1e6).toFixed(1)} MB`, dateAndTime(modified)];
+  const current = station.state?.recording.file?.endsWith(name);
+  const link = { href: station.address('recordings', name), download: name };
+  const download = html('a', { ...link, 'aria-label': `Download ${name}` }, 'Download');
+  return row(name, facts, current ? tag('ring', 'Recording') : '', download);
 }
 
 /**
@@ -94,9 +105,4 @@ function row(name, facts, ...controls) {
  */
 function tag(symbol, text) {
   return html('span', { class: 'tag' }, icon(symbol), text);
-}
-
-/** @param {string} instant */
-function date(instant) {
-  return new Date(instant).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 }

@@ -1,12 +1,15 @@
 // The banner that says how things stand and what to do next, and the steps in the header.
 
-import { pageAddress, UNAUTHORIZED } from '../page/connect.js';
+import { UNAUTHORIZED } from '../page/connect.js';
 import { byId, html, icon, set, setIcon, setText, show, whenChanged } from '../page/dom.js';
+import { oneHandLinks, playAddress } from '../page/play.js';
 import { sentence } from '../page/words.js';
-import { advise, STEPS } from './advice.js';
+import { advise, STEPS, underWay } from './advice.js';
 
+/** @import { Options } from '../page/options.js' */
 /** @import { Advice } from './advice.js' */
 /** @import { Station } from './station.js' */
+/** @import { WhoCard } from './who.js' */
 
 const LISTEN_ONLY = 'This token may only listen: no EEG, no files, no changes.';
 
@@ -22,39 +25,78 @@ const showSteps = whenChanged((/** @type {number} */ current) => {
   byId('steps').replaceChildren(...items);
 });
 
-/** @param {Station} station */
-export function mountGuide(station) {
-  set(byId('play'), { href: pageAddress('/game', station.client.station) });
-  station.watch((state) => {
-    if (!station.client.connected) return;
-    const advice = advise(state, station.atChance);
-    if (station.listenOnly) render({ ...advice, detail: LISTEN_ONLY, action: undefined }, false);
-    else render(advice, Boolean(state.stream) && advice.action !== 'cues');
-    set(byId('panels'), { inert: false, 'data-listen-only': station.listenOnly });
+const showWarnings = whenChanged((/** @type {string[]} */ warnings) => {
+  byId('warnings').replaceChildren(...warnings.map((text) => html('li', {}, sentence(text))));
+  show('warnings', warnings.length);
+});
+
+/**
+ * @param {Station} station
+ * @param {Options} options
+ * @param {WhoCard} who takes the banner's place while it has a question
+ */
+export function mountGuide(station, options, who) {
+  const { client, session } = station;
+  const offerOneHand = whenChanged((/** @type {unknown} */ offer) => {
+    const links = oneHandLinks(session, session.model.classes, options.task.movement);
+    byId('guide-offers').replaceChildren(...(offer ? links : []));
   });
-  station.client.on('status', ({ state, reason, code }) => {
+
+  function update() {
+    const { state, listenOnly } = station;
+    if (!client.connected || !state) return;
+    const advice = advise(state, session.model.atChance);
+    const asking = who.asking && !listenOnly && !underWay(state.calibration);
+    if (listenOnly) render({ ...advice, detail: LISTEN_ONLY, action: undefined }, false);
+    else render(advice, Boolean(state.stream) && advice.action !== 'cues' && session.known);
+    showQuestion(asking, advice.step);
+    show('exercise', !asking && !listenOnly);
+    set(byId('play'), { href: playAddress(session, options.task) });
+    offerOneHand(advice.action === 'one-hand' && !listenOnly && [session.person, options.task]);
+    showWarnings(state.warnings);
+    set(byId('panels'), { inert: false });
+    set(document.body, { 'data-listen-only': listenOnly });
+  }
+
+  station.watch(update);
+  session.watch(update);
+  who.watch(update);
+  byId('exercise').addEventListener('change', update);
+  client.on('status', ({ state, reason, code }) => {
     if (state !== 'disconnected') return;
     const [title, detail] = explain(code, reason);
     render({ step: -1, tone: 'bad', icon: 'unplugged', title, detail }, false);
+    showQuestion(false, -1);
+    offerOneHand(false);
+    show('exercise', false);
     set(byId('panels'), { inert: true });
   });
 }
 
 /**
- * @param {Advice} advice
- * @param {boolean} canCalibrate
+ * @param {boolean} asking
+ * @param {number} step where things stand otherwise
  */
-function render(advice, canCalibrate) {
-  set(byId('guide'), { 'data-tone': advice.tone });
-  setIcon('guide-icon', advice.icon);
-  setText('guide-title', advice.title);
-  setText('guide-detail', advice.detail);
-  showSteps(advice.step);
-  show('play', advice.action === 'play');
-  show('show-cues', advice.action === 'cues');
-  set(byId('calibrate'), {
-    hidden: !canCalibrate,
-    class: advice.action === 'calibrate' && 'primary',
+function showQuestion(asking, step) {
+  show('who', asking);
+  show('guide', !asking);
+  showSteps(asking ? 0 : step);
+}
+
+/**
+ * @param {Advice} advice
+ * @param {boolean} canBegin whether a game or a calibration could start now
+ */
+function render({ tone, icon: symbol, title, detail, action }, canBegin) {
+  set(byId('guide'), { 'data-tone': tone });
+  setIcon('guide-icon', symbol);
+  setText('guide-title', title);
+  setText('guide-detail', detail);
+  show('show-cues', action === 'cues');
+  set(byId('calibrate'), { hidden: !canBegin, class: action === 'calibrate' && 'primary' });
+  set(byId('play'), {
+    hidden: !canBegin,
+    class: action === 'play' ? 'button primary' : 'button',
   });
 }
 

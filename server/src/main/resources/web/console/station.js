@@ -1,11 +1,11 @@
 // The console's picture of a station: its state, kept fresh, and the way to act on it.
 
-import { ImagoError } from '/static/imago.js';
-import { access } from '../page/access.js';
-import { notify } from '../page/notice.js';
+import { withToken } from '../page/access.js';
+import { attempt } from '../page/notice.js';
 import { Beat } from './beat.js';
 
-/** @import { Adaptation, Calibration, Imago, StationState } from '/static/imago.js' */
+/** @import { Adaptation, Calibration, StationState } from '/static/imago.js' */
+/** @import { Session } from '../page/session.js' */
 
 /** @typedef {'ok' | 'noisy' | 'flat' | 'railed' | 'missing'} Quality */
 /** @typedef {{ label: string, eeg: boolean, quality: Quality }} Channel */
@@ -14,6 +14,12 @@ import { Beat } from './beat.js';
  * @typedef {object} State The reply to `/v1/stations/NAME`.
  * @property {StationState} state
  * @property {string | null} reason
+ * @property {string | null} person
+ * @property {string | null} commands_held
+ * @property {string | null} held_by
+ * @property {boolean} stopped
+ * @property {string[]} lost_electrodes
+ * @property {string[]} warnings
  * @property {string[]} classes
  * @property {string | null} decoder
  * @property {string | null} model
@@ -37,15 +43,15 @@ export class Station {
   state = null;
   /** Whether the token allows no more than the state and the messages. */
   listenOnly = false;
-  /** Whether the model in use was no better than chance at its calibration. */
-  atChance = false;
   /** @type {((state: State) => void)[]} */
   #watchers = [];
   #asked = 0;
   #shown = 0;
 
-  /** @param {Imago} client */
-  constructor(client) {
+  /** @param {Session} session */
+  constructor(session) {
+    const { client } = session;
+    this.session = session;
     this.client = client;
     this.beat = new Beat(client);
     this.beat.every(STATE_PERIOD_MS, () => this.#refresh());
@@ -67,13 +73,8 @@ export class Station {
    * @param {(reason: string) => void} [refused] where to say so
    * @returns {Promise<boolean>} whether it was accepted
    */
-  async act(type, fields, refused = notify) {
-    try {
-      await this.client.post(type, fields);
-    } catch (error) {
-      refused(error instanceof ImagoError ? error.message : 'Imago did not answer. Try again.');
-      return false;
-    }
+  async act(type, fields, refused) {
+    if (!(await attempt(() => this.client.post(type, fields), refused))) return false;
     await this.#refresh();
     return true;
   }
@@ -92,11 +93,10 @@ export class Station {
     });
   }
 
-  /** @param {string} model */
-  reportAddress(model) {
-    const [station, name] = [this.client.station, model].map(encodeURIComponent);
-    const query = access.token ? `?${new URLSearchParams({ token: access.token })}` : '';
-    return `/v1/stations/${station}/models/${name}/report${query}`;
+  /** @param {string[]} resource the path below the station's, for a link or a frame */
+  address(...resource) {
+    const path = [this.client.station, ...resource].map(encodeURIComponent).join('/');
+    return withToken(`/v1/stations/${path}`);
   }
 
   async #refresh() {

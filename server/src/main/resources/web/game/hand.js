@@ -47,6 +47,7 @@ export class Hand {
     nail: svg('path', { class: 'nail' }),
   }));
   #closure = NaN;
+  #layers;
 
   /**
    * @param {string} transform where the wrist is
@@ -59,9 +60,18 @@ export class Hand {
     const body = [part('skin-edge', PALM), this.#outline, part('skin', PALM), this.#skin];
     const details = [part('crease', PALM_LINES), this.#creases];
     const clothes = [part('sleeve', SLEEVE), part('cuff', CUFF)];
-    back.append(svg('g', { transform }, ...body, ...details, ...clothes));
-    front.append(svg('g', { transform }, ...this.#tips.flatMap((tip) => Object.values(tip))));
+    this.#layers = [
+      back.appendChild(svg('g', { transform }, ...body, ...details, ...clothes)),
+      front.appendChild(
+        svg('g', { transform }, ...this.#tips.flatMap((tip) => Object.values(tip))),
+      ),
+    ];
     this.close(0);
+  }
+
+  /** @param {boolean} visible */
+  show(visible) {
+    for (const layer of this.#layers) set(layer, { hidden: !visible });
   }
 
   /** @param {number} amount from 0, open, to 1, a grasp */

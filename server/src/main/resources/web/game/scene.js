@@ -1,11 +1,13 @@
 // Draws an exercise: the hands, the apple and the basket, in a picture of 1600 by 900.
 
 import { byId, set, setText, svg } from '../page/dom.js';
-import { SIDES } from './exercise.js';
+import { SIDES } from '../page/exercises.js';
+import { REST } from '../page/words.js';
 import { Hand } from './hand.js';
 import { mix, ramp } from './motion.js';
 
-/** @import { Exercise, Side } from './exercise.js' */
+/** @import { Side } from '../page/exercises.js' */
+/** @import { Exercise } from './exercise.js' */
 /** @typedef {{ x: number, y: number, scale?: number, opacity?: number }} Place */
 
 const HAND_X = { left: 430, right: 1170 };
@@ -38,11 +40,16 @@ export class Scene {
       const target = exercise ? closure(exercise, side, evidence) : 0;
       this.#closure[side] = mix(this.#closure[side], target, follow);
       this.#hands[side].close(this.#closure[side]);
+      this.#hands[side].show(exercise?.sides.includes(side) ?? true);
     }
     const round = exercise?.round;
     const trying = exercise?.phase === 'cue' && !round?.outcome;
     if (trying) {
-      this.#gauge = mix(this.#gauge, evidence[exercise.labels[exercise.round.side]] ?? 0, follow);
+      this.#gauge = mix(
+        this.#gauge,
+        evidenceOf(exercise.hands[exercise.round.side], evidence),
+        follow,
+      );
     } else if (!round?.outcome) {
       this.#gauge = 0;
     }
@@ -54,7 +61,8 @@ export class Scene {
 
   /** @param {Exercise | null} exercise */
   #placeFruit(exercise) {
-    const place = exercise?.running ? fruitPlace(exercise, this.#gauge) : null;
+    const place =
+      exercise?.running && exercise.phase !== 'break' ? fruitPlace(exercise, this.#gauge) : null;
     const { x, y, scale = 1, opacity = 1 } = place ?? { x: 0, y: 0, opacity: 0 };
     const layer = byId(exercise?.round.outcome === 'caught' ? 'held' : 'behind', SVGGElement);
     if (this.#fruit.parentNode !== layer) layer.append(this.#fruit);
@@ -74,12 +82,20 @@ function placeHand(side) {
  * @param {Side} side
  * @param {Record<string, number>} evidence
  */
-function closure({ phase, round, labels, elapsed }, side, evidence) {
+function closure({ phase, round, hands, elapsed }, side, evidence) {
   if (phase !== 'cue') return 0;
-  if (!round.outcome) return EVIDENCE_CLOSURE * (evidence[labels[side]] ?? 0);
+  if (!round.outcome) return EVIDENCE_CLOSURE * evidenceOf(hands[side], evidence);
   if (round.outcome === 'caught') return Number(side === round.side);
   const justNow = elapsed - (round.seconds ?? 0) < 1;
-  return Number(round.outcome === 'wrong' && side !== round.side && justNow);
+  return Number(justNow && round.fired === hands[side]);
+}
+
+/**
+ * @param {string | undefined} label a hand's class, if it plays
+ * @param {Record<string, number>} evidence
+ */
+function evidenceOf(label, evidence) {
+  return label === undefined ? 0 : (evidence[label] ?? 0);
 }
 
 /**
@@ -96,6 +112,7 @@ function fruitPlace({ phase, round, elapsed }, gauge) {
     return { x, y: mix(hanging, PALM_Y, drop), scale: mix(0.4, 1, ramp(elapsed, 0, 0.3)) };
   }
   const t = ramp(elapsed, 0.15, CARRY_SECONDS);
+  if (round.label === REST) return { x, y: hanging, opacity: 1 - t };
   if (round.outcome !== 'caught') return { x, y: mix(hanging, PALM_Y, t * t), opacity: 1 - t * t };
   return {
     x: mix(x, BASKET.x, t),
@@ -110,7 +127,7 @@ function fillBasket(exercise) {
   const score = exercise?.score ?? 0;
   const inHand =
     exercise?.round.outcome === 'caught' &&
-    (exercise.phase === 'cue' || (exercise.phase === 'rest' && exercise.elapsed < CARRY_SECONDS));
+    (exercise.phase === 'cue' || (exercise.phase === 'after' && exercise.elapsed < CARRY_SECONDS));
   const places = BASKET_ROWS.flatMap((count, row) =>
     Array.from({ length: count }, (_, i) => 52 * (i - (count - 1) / 2))
       .sort((a, b) => Math.abs(a) - Math.abs(b))

@@ -9,6 +9,15 @@ adoptTokenFromAddress();
 /** What every client and request of this page is made with. */
 export const access = { url: location.origin, token: sessionStorage.getItem(KEY) ?? undefined };
 
+/**
+ * The address for a link or a frame, which can carry the token in no other way.
+ *
+ * @param {string} path
+ */
+export function withToken(path) {
+  return access.token ? `${path}?${new URLSearchParams({ token: access.token })}` : path;
+}
+
 /** A token in the address would stay in the history and show on a shared screen. */
 function adoptTokenFromAddress() {
   const url = new URL(location.href);

@@ -23,11 +23,15 @@ export async function connect() {
 }
 
 /**
- * @param {'/' | '/game'} page
+ * @param {'/' | '/game' | '/people'} page
  * @param {string} station
+ * @param {Record<string, string>} [fields] the rest of the query
  */
-export function pageAddress(page, station) {
-  return station === 'default' ? page : `${page}?${new URLSearchParams({ station })}`;
+export function pageAddress(page, station, fields = {}) {
+  const query = String(
+    new URLSearchParams(station === 'default' ? fields : { station, ...fields }),
+  );
+  return query ? `${page}?${query}` : page;
 }
 
 function demandToken() {
@@ -63,4 +67,5 @@ function offerStations(names, current) {
   show('stations', choices.length > 1);
   byId('to-console', HTMLAnchorElement).href = pageAddress('/', current);
   byId('to-game', HTMLAnchorElement).href = pageAddress('/game', current);
+  byId('to-people', HTMLAnchorElement).href = pageAddress('/people', current);
 }

@@ -17,3 +17,22 @@ export function notify(text) {
   clearTimeout(timer);
   timer = window.setTimeout(() => notice.hidePopover(), SHOWN_MS);
 }
+
+/**
+ * Makes a request, and tells the user if it fails.
+ *
+ * @param {() => Promise<unknown>} action
+ * @param {(reason: string) => void} [refused] where to say so
+ * @returns {Promise<boolean>} whether it succeeded
+ */
+export async function attempt(action, refused = notify) {
+  try {
+    await action();
+    return true;
+  } catch (error) {
+    // These two are how fetch reports a failed connection and a time-out.
+    const silent = error instanceof TypeError || error instanceof DOMException;
+    refused(silent ? 'Imago did not answer. Try again.' : /** @type {Error} */ (error).message);
+    return false;
+  }
+}

@@ -1,0 +1,53 @@
+// Play now, for people whom Imago has never seen: catches are earned, and doing nothing is not.
+
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { Clinic } from './clinic.js';
+
+const SPEED = 12;
+const SMALL = { viewport: { width: 768, height: 600 } };
+
+test('someone who tries is catching within six clicks, and catches most apples', async (t) => {
+  const clinic = await Clinic.open(SPEED, SMALL);
+  t.after(() => clinic.close());
+  const { page } = clinic;
+  await clinic.putCapOn('tries', '--seed', 1);
+  await page.goto(clinic.url);
+  await clinic.admit('P-1', 'Left');
+  await clinic.chooseLength(2, 20);
+  await page.getByLabel('Movement', { exact: true }).selectOption('attempted');
+  await clinic.playNow();
+  await clinic.heading('Relax for half a minute');
+  await clinic.caught();
+  assert.ok(clinic.clicks >= 1 && clinic.clicks <= 6, `${clinic.clicks} clicks`);
+  assert.match(await page.locator('#wearer').innerText(), /P-1/);
+  await page.waitForFunction(
+    () => document.querySelector('#prompt-title')?.textContent === 'Try to close your left hand',
+  );
+
+  const { caught, apples, rests, verdict } = await clinic.summary();
+  t.diagnostic(`caught ${caught} of ${apples}`);
+  assert.deepEqual([apples, rests, verdict], [40, 20, 'There is control']);
+  assert.ok(caught >= 30, `caught ${caught}`);
+  const { exercise, sessions } = await clinic.get('/v1/people/P-1');
+  assert.deepEqual([exercise.classes.toSorted(), exercise.attempted], [['left', 'rest'], true]);
+  assert.ok(Math.abs(sessions[0].hits - caught) <= 2, 'the service keeps the same score');
+  assert.ok((await clinic.get('/v1/stations/default')).adaptation.trials > 0, 'it learnt');
+  assert.deepEqual(clinic.errors, []);
+});
+
+test('someone who never tries catches few, and is told that there is no control', async (t) => {
+  const clinic = await Clinic.open(SPEED, SMALL);
+  t.after(() => clinic.close());
+  await clinic.putCapOn('never', '--effort', 'never-tries', '--seed', 1);
+  await clinic.page.goto(clinic.url);
+  await clinic.admit('P-2', 'Right');
+  await clinic.chooseLength(2, 20);
+  await clinic.playNow();
+
+  const { caught, apples, verdict } = await clinic.summary();
+  t.diagnostic(`caught ${caught} of ${apples}`);
+  assert.deepEqual([apples, verdict], [40, 'No control yet']);
+  assert.ok(caught <= 8, `caught ${caught}`);
+  assert.deepEqual(clinic.errors, []);
+});
