@@ -217,6 +217,10 @@ final class Finder implements Runnable {
 
   private void followMarkers(List<Sighting> seen, Sighting signal) throws InterruptedException {
     try {
+      if (feed != null && markerChoice.isForeign(feed.stream(), seen, signal)) {
+        stopFeed();
+        markers.clear();
+      }
       Sighting inUse = feed == null || !feed.running() ? null : feed.stream();
       Sighting chosen = markerChoice.choose(seen, signal, inUse);
       if (chosen != null) {

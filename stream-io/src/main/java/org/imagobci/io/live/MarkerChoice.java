@@ -45,6 +45,13 @@ final class MarkerChoice {
     return fitting.isEmpty() ? null : fitting.get(0);
   }
 
+  /** Whether a stream that the user did not choose is another amplifier's than the signal's. */
+  boolean isForeign(Sighting markers, List<Sighting> seen, Sighting signal) {
+    return wanted == null
+        && (MarkerStreams.namedAfterAnother(markers.facts(), signal.facts())
+            || seen.stream().anyMatch(other -> belongsTo(markers, other, signal)));
+  }
+
   private List<Sighting> fitting(List<Sighting> others, Sighting signal) {
     String name = wanted;
     if (name != null) {
@@ -53,12 +60,7 @@ final class MarkerChoice {
           : preferring(where(others, s -> StreamChoice.matches(s, name)), s -> s.facts().markers());
     }
     List<Sighting> free =
-        where(
-            others,
-            s ->
-                !MarkerStreams.namedAfterAnother(s.facts(), signal.facts())
-                    && !passedOver.contains(s.name())
-                    && others.stream().noneMatch(other -> belongsTo(s, other, signal)));
+        where(others, s -> !passedOver.contains(s.name()) && !isForeign(s, others, signal));
     return preferring(
         MarkerStreams.best(free, Sighting::facts, signal.facts()),
         s -> !MarkerStreams.namedAfter(s.facts(), signal.facts()) || sameHost(s, signal));

@@ -20,6 +20,10 @@ final class MarkerInbox {
     return queue.poll();
   }
 
+  void clear() {
+    queue.clear();
+  }
+
   /** Whether 0 cues a class, where it otherwise releases a trigger. */
   boolean zeroIsCode() {
     return zeroIsCode;

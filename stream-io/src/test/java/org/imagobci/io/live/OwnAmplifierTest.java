@@ -108,12 +108,21 @@ class OwnAmplifierTest {
   }
 
   @Test
-  void neverTakesMarkersThatShareAnotherAmplifiersSourceId() {
-    bed("BedA", "one-id");
+  void letsGoOfMarkersOnceAnotherAmplifierShowsTheirSourceId() {
     Outlet foreign = lab.cues("cues" + lab.tag);
     lab.listen(SourceSettings.of("b"));
-    lab.connect(bed("BedB", "b"));
-    assertNotTaken(foreign);
+    lab.connect(bed("BedB", "b"), foreign);
+    bed("BedA", "one-id");
+    lab.await(() -> lab.source.markerStream().isEmpty());
+    lab.awaitSearches(3, () -> {});
+    assertTrue(lab.source.markerStream().isEmpty());
+  }
+
+  @Test
+  void letsGoOfTheMarkersOfAnAmplifierThatNeverSentWhenAnotherIsRead() {
+    lab.connect(bed("BedA", "a"), lab.cues("BedA" + lab.tag + "-markers"));
+    read(bed("BedB", "b"));
+    assertTrue(lab.source.markerStream().isEmpty());
   }
 
   @Test
