@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.Console;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.util.List;
@@ -46,8 +47,8 @@ final class PeopleCommand implements Runnable {
       names = "--data",
       paramLabel = "DIR",
       scope = ScopeType.INHERIT,
-      description = "The service's data folder. Default: imago-data.")
-  private Path data = Path.of("imago-data");
+      description = "The data folder. Default: imago-data, or without one that of imago open.")
+  private Path data = usualData();
 
   @Option(names = "--json", scope = ScopeType.INHERIT, description = "Print one JSON value.")
   private boolean json;
@@ -224,6 +225,12 @@ final class PeopleCommand implements Runnable {
           ? person
           : person.withRefitDecoder(refit.equals("default") ? null : refit);
     };
+  }
+
+  private static Path usualData() {
+    Path served = Path.of("imago-data");
+    Path opened = Desktop.ofThisUser().dataFolder();
+    return Files.exists(served) || !Files.isDirectory(opened) ? served : opened;
   }
 
   private People open() {

@@ -52,6 +52,8 @@ public final class Refit {
   /** The share of the heap for recordings; the fit needs the rest. */
   private static final double HEAP_SHARE = 0.3;
 
+  static final String MORE_MEMORY = "Run imago people refit with more, as in JAVA_OPTS=-Xmx4g.";
+
   private static final String PREFIX = "refit-";
   private static final DateTimeFormatter STAMP =
       DateTimeFormatter.ofPattern("uuuuMMdd-HHmmss", Locale.ROOT);
@@ -156,9 +158,14 @@ public final class Refit {
     NavigableMap<Integer, Recording> chosen = new TreeMap<>();
     double room = HEAP_SHARE * Runtime.getRuntime().maxMemory();
     int trials = 0;
-    for (int i = files.size() - 1;
-        i >= 0 && trials < ENOUGH_TRIALS && files.get(i).toFile().length() < room;
-        i--) {
+    for (int i = files.size() - 1; i >= 0 && trials < ENOUGH_TRIALS; i--) {
+      if (files.get(i).toFile().length() > room) {
+        if (chosen.isEmpty()) {
+          throw new ImagoException(
+              Folders.name(files.get(i)) + " is too large for the heap. " + MORE_MEMORY);
+        }
+        break;
+      }
       Recording recording = read(files.get(i)).orElse(null);
       if (recording != null
           && hasEveryClass(recording, rules)

@@ -24,8 +24,7 @@ final class RefitProcess {
     } catch (ImagoException e) {
       System.out.println(e.getMessage());
     } catch (OutOfMemoryError e) {
-      System.out.println(
-          "Out of memory. Run imago people refit with more, as in JAVA_OPTS=-Xmx4g.");
+      System.out.println("Out of memory. " + Refit.MORE_MEMORY);
     }
   }
 
