@@ -1,5 +1,6 @@
 package org.imagobci.server.session;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Objects;
 import org.imagobci.calibration.prior.Starter;
@@ -351,12 +352,13 @@ public final class Session {
 
   /** Called on a disk thread. The next person's clients must not get this one's last score. */
   private void scored(SessionScore score) {
+    JsonNode json = score.json();
     context
         .decodingThread()
         .execute(
             () -> {
               if (!closed) {
-                context.publisher().score(score.json());
+                context.publisher().score(json);
               }
             });
   }

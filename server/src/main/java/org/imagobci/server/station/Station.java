@@ -147,6 +147,8 @@ final class Station implements StationPort {
     }
     if (message instanceof ClientMessage.TrialEnd && controller.session().visit() != null) {
       disk.await(SCORE_PATIENCE_SECONDS);
+      // The saved score reaches the state through the mailbox.
+      mailbox.call(() -> {});
     }
   }
 
