@@ -38,11 +38,41 @@ def assert_agrees(found, raw, microvolts=1e6):
         ("formats/edf/test_bdf_stim_channel.bdf", 1e6),
         ("formats/gdf/tie-fighter-freetime.gdf", 1e6),
         ("formats/brainvision/test.vhdr", 1e6),
+        ("field/real/test_VAmp.ahdr", 1e6),
+        ("field/real/cyton_raw.fif", 1e6),
+        ("field/real/eeglab.set", 1e6),
     ],
 )
 def test_public_files_agree_with_mne(inspect, recordings, name, microvolts):
     raw = mne.io.read_raw(recordings / name, verbose="error")
     assert_agrees(inspect(recordings / name), raw, microvolts)
+
+
+def test_bci2000_agrees_with_mne(inspect, recordings):
+    path = recordings / "field/real/bci2000.dat"
+    raw = mne.io.read_raw_bci2k(path, preload=True, verbose="error")
+    found = inspect(path)
+    cues = mne.find_events(raw, verbose="error")
+    assert [(event["sample"], int(event["code"])) for event in found["events"]] == [
+        (sample, code) for sample, _, code in cues
+    ]
+    assert_agrees(found, raw.pick("eeg"))
+
+
+@pytest.mark.parametrize(
+    ("name", "export"),
+    [
+        ("real/openvibe-export.mat", "real/openvibe-export.mat"),
+        ("made/openvibe.ov", "made/openvibe-export.mat"),
+    ],
+)
+def test_openvibe_agrees_with_its_export_in_scipy(inspect, recordings, name, export):
+    found = inspect(recordings / "field" / name)
+    saved = scipy.io.loadmat(recordings / "field" / export)
+    deviations = [channel["std"] for channel in found["channels"]]
+    assert deviations == pytest.approx(saved["samples"].std(axis=0), rel=1e-4)
+    events = np.array([[event["onset"], int(event["code"])] for event in found["events"]])
+    assert events == pytest.approx(saved["stims"][:, :2], abs=1e-3)
 
 
 @pytest.mark.parametrize("name", ["openbci/run-1.xdf", "openbci/lost-samples.xdf"])

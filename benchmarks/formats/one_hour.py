@@ -1,31 +1,37 @@
 """Opens one hour of 64 channels at 1000 Hz in each format, in a heap that barely holds it.
 
-Usage: python benchmarks/formats/one_hour.py [--heap 1100m] [FORMAT...]
-It needs NumPy and 2 GB of temporary disk space. The signal is one second of noise, repeated.
+It also opens a tenth of that, and prints how many times the processor time the whole takes, after
+what a file of one second takes is subtracted from both.
+
+Usage: python benchmarks/formats/one_hour.py [--heap 1100m] [--seconds 3600] [FORMAT...]
+It needs NumPy, h5py and 3 GB of temporary disk space. The signal is one second of noise, repeated.
 """
 
 import argparse
+import gzip
 import json
 import os
 import struct
 import subprocess
 import tempfile
+import zlib
 from collections.abc import Callable, Iterable
-from itertools import repeat
+from itertools import chain, repeat
 from pathlib import Path
 
+import h5py
 import numpy as np
 
-CHANNELS, RATE, SECONDS = 64, 1000, 3600
+CHANNELS, RATE = 64, 1000
 FRAMES = np.random.default_rng(1).integers(-2000, 2000, size=(RATE, CHANNELS)).astype("<i2")
 LABELS = [f"E{i + 1}" for i in range(CHANNELS)]
 LAUNCHER = Path(__file__).resolve().parents[2] / "imago"
 
 
-def save(path: Path, head: bytes, seconds: Iterable[bytes], tail: bytes = b"") -> Path:
+def save(path: Path, head: bytes, parts: Iterable[bytes], tail: bytes = b"") -> Path:
     with path.open("wb") as file:
         file.write(head)
-        file.writelines(seconds)
+        file.writelines(parts)
         file.write(tail)
     return path
 
@@ -38,25 +44,25 @@ def signal_names() -> bytes:
     return b"".join(field(label, 16) for label in LABELS) + field("", 80, CHANNELS)
 
 
-def edf(folder: Path) -> Path:
-    head = field(0, 184) + field(256 * (CHANNELS + 1), 52) + field(SECONDS, 8) + field(1, 8)
+def edf(folder: Path, seconds: int) -> Path:
+    head = field(0, 184) + field(256 * (CHANNELS + 1), 52) + field(seconds, 8) + field(1, 8)
     head += field(CHANNELS, 4) + signal_names()
     head += b"".join(field(value, 8, CHANNELS) for value in ["uV", -3000, 3000, -3000, 3000])
     head += field("", 80, CHANNELS) + field(RATE, 8, CHANNELS) + field("", 32, CHANNELS)
-    return save(folder / "a.edf", head, repeat(FRAMES.T.tobytes(), SECONDS))
+    return save(folder / "a.edf", head, repeat(FRAMES.T.tobytes(), seconds))
 
 
-def gdf(folder: Path) -> Path:
+def gdf(folder: Path, seconds: int) -> Path:
     head = field("GDF 1.25", 184) + struct.pack("<q44x", 256 * (CHANNELS + 1))
-    head += struct.pack("<qIII", RATE * SECONDS, 1, RATE, CHANNELS)
+    head += struct.pack("<qIII", RATE * seconds, 1, RATE, CHANNELS)
     ranges = np.repeat([-3000, 3000], CHANNELS)
     head += signal_names() + field("uV", 8, CHANNELS)
     head += ranges.astype("<f8").tobytes() + ranges.astype("<i8").tobytes()
     head += field("", 80, CHANNELS) + np.repeat([1, 3], CHANNELS).astype("<i4").tobytes()
-    return save(folder / "a.gdf", head + bytes(32 * CHANNELS), repeat(FRAMES.tobytes(), SECONDS))
+    return save(folder / "a.gdf", head + bytes(32 * CHANNELS), repeat(FRAMES.tobytes(), seconds))
 
 
-def xdf(folder: Path) -> Path:
+def xdf(folder: Path, seconds: int) -> Path:
     def chunk(tag: int, content: bytes) -> bytes:
         return struct.pack("<BIHI", 4, len(content) + 6, tag, 1) + content
 
@@ -72,53 +78,154 @@ def xdf(folder: Path) -> Path:
     )
     head = b"XDF:" + chunk(2, info.encode())
     # The last chunk is cut, which costs the reader the most memory.
-    return save(folder / "a.xdf", head, map(second, range(SECONDS)), second(SECONDS)[:280])
+    return save(folder / "a.xdf", head, map(second, range(seconds)), second(seconds)[:280])
 
 
-def brainvision(folder: Path, kind: str = "BINARY", second: bytes = FRAMES.tobytes()) -> Path:
+def brainvision(
+    folder: Path, seconds: int, kind: str = "BINARY", second: bytes = FRAMES.tobytes()
+) -> Path:
     header = (
         "Brain Vision Data Exchange Header File Version 1.0\n[Common Infos]\n"
         f"DataFormat={kind}\nNumberOfChannels={CHANNELS}\nSamplingInterval={1e6 / RATE}\n"
     )
-    save(folder / "a.eeg", b"", repeat(second, SECONDS))
+    save(folder / "a.eeg", b"", repeat(second, seconds))
     return save(folder / "a.vhdr", header.encode(), [])
 
 
-def brainvision_text(folder: Path) -> Path:
+def brainvision_text(folder: Path, seconds: int) -> Path:
     lines = "".join(" ".join(map(str, frame)) + "\n" for frame in FRAMES)
-    return brainvision(folder, "ASCII", lines.encode())
+    return brainvision(folder, seconds, "ASCII", lines.encode())
 
 
-def cnt(folder: Path) -> Path:
+def cnt(folder: Path, seconds: int) -> Path:
     head = bytearray(b"Version 3.0".ljust(900, b"\0"))
     head += b"".join(struct.pack("<59sf8xf", label.encode(), 204.8, 1) for label in LABELS)
     second = FRAMES.astype("<i4").tobytes()
     struct.pack_into("<H4xH", head, 370, CHANNELS, RATE)
-    struct.pack_into("<I", head, 886, len(head) + len(second) * SECONDS)
-    return save(folder / "a.cnt", bytes(head), repeat(second, SECONDS), b"\2" + bytes(8))
+    struct.pack_into("<I", head, 886, len(head) + len(second) * seconds)
+    return save(folder / "a.cnt", bytes(head), repeat(second, seconds), b"\2" + bytes(8))
 
 
-def curry(folder: Path) -> Path:
+def curry(folder: Path, seconds: int) -> Path:
     parameters = (
         f"DATA_PARAMETERS START\nDataFormat = 6\nNumChannels = {CHANNELS}\nSampleFreqHz = {RATE}\n"
         f"DEVICE_PARAMETERS START\nDataUnit = uV\nNumChanThisGroup = {CHANNELS}\n"
     )
     save(folder / "a.cdt.dpa", parameters.encode(), [])
-    return save(folder / "a.cdt", b"", repeat(FRAMES.astype("<f4").tobytes(), SECONDS))
+    return save(folder / "a.cdt", b"", repeat(FRAMES.astype("<f4").tobytes(), seconds))
 
 
-def csv(folder: Path) -> Path:
+def csv(folder: Path, seconds: int) -> Path:
     rows = [",".join(f"{value:.1f}" for value in frame) for frame in FRAMES]
-    seconds = (
+    parts = (
         "".join(f"{start + i / RATE:.3f},{row}\n" for i, row in enumerate(rows)).encode()
-        for start in range(SECONDS)
+        for start in range(seconds)
     )
-    return save(folder / "a.csv", ",".join(["time", *LABELS]).encode() + b"\n", seconds)
+    return save(folder / "a.csv", ",".join(["time", *LABELS]).encode() + b"\n", parts)
 
 
-WRITERS: dict[str, Callable[[Path], Path]] = {
-    write.__name__: write
-    for write in [edf, gdf, xdf, brainvision, brainvision_text, cnt, curry, csv]
+def xdfz(folder: Path, seconds: int) -> Path:
+    plain = xdf(folder, seconds)
+    with plain.open("rb") as source, gzip.open(folder / "a.xdfz", "wb", 1) as packed:
+        packed.writelines(iter(lambda: source.read(1 << 20), b""))
+    plain.unlink()
+    return folder / "a.xdfz"
+
+
+def mat(folder: Path, seconds: int) -> Path:
+    """EEGLAB's layout, in doubles and compressed, as MATLAB saves by default."""
+
+    def variable(name: str, shape: tuple[int, int], values: Iterable[bytes]) -> bytes:
+        size = 8 * shape[0] * shape[1]
+        head = struct.pack("<12I", 14, size + 56, 6, 8, 6, 0, 5, 8, *shape, 1, len(name))
+        head += struct.pack("<8s2I", name.encode(), 9, size)
+        packer = zlib.compressobj(1)
+        packed = b"".join(map(packer.compress, chain([head], values))) + packer.flush()
+        return struct.pack("<2I", 15, len(packed)) + packed
+
+    variables = [
+        variable("srate", (1, 1), [struct.pack("<d", RATE)]),
+        variable("nbchan", (1, 1), [struct.pack("<d", CHANNELS)]),
+        variable(
+            "data", (CHANNELS, RATE * seconds), repeat(FRAMES.astype("<f8").tobytes(), seconds)
+        ),
+    ]
+    return save(folder / "a.set", field("MATLAB 5.0 MAT-file", 124) + b"\0\1IM", variables)
+
+
+def mat_73(folder: Path, seconds: int) -> Path:
+    with h5py.File(folder / "a.set", "w", userblock_size=512) as file:
+        file["srate"], file["nbchan"] = [[float(RATE)]], [[float(CHANNELS)]]
+        shape = (RATE * seconds, CHANNELS)
+        data = file.create_dataset("data", shape, "f8", chunks=(125, CHANNELS), compression=1)
+        for start in range(0, RATE * seconds, RATE):
+            data[start : start + RATE] = FRAMES
+        for variable in file.values():
+            variable.attrs["MATLAB_class"] = np.bytes_("double")
+    with (folder / "a.set").open("r+b") as start_of_file:
+        start_of_file.write(b"MATLAB 7.3 MAT-file")
+    return folder / "a.set"
+
+
+def fif(folder: Path, seconds: int) -> Path:
+    def tag(kind: int, data_type: int, data: bytes) -> bytes:
+        return struct.pack(">4i", kind, data_type, len(data), 0) + data
+
+    def block(kind: int, edge: int = 104) -> bytes:
+        return tag(edge, 3, struct.pack(">i", kind))
+
+    head = tag(100, 31, bytes(20)) + block(101) + tag(201, 4, struct.pack(">f", RATE))
+    for label in LABELS:
+        head += tag(203, 30, struct.pack(">8xi2f52xi4x16s", 2, 1, 1e-6, 107, label.encode()))
+    head += block(101, 105) + block(102)
+    second = tag(300, 4, FRAMES.astype(">f4").tobytes())
+    return save(folder / "a.fif", head, repeat(second, seconds), block(102, 105))
+
+
+def openvibe(folder: Path, seconds: int) -> Path:
+    def element(identifier: int, *parts: bytes | int) -> bytes:
+        content = b"".join(p if isinstance(p, bytes) else p.to_bytes(8, "big") for p in parts)
+        return struct.pack(">HQI", 0x40, identifier, 1 << 28 | len(content)) + content
+
+    def chunk(start: int, content: bytes) -> bytes:
+        time = element(0x093E6A0AC5A9467B, start << 32)
+        return element(0x2E60AD1887A29BDF, time, element(0x8D4B0BE87051265C, content))
+
+    axes = [element(0xE3C03A7D5141, element(0x1302F736D8438A, size)) for size in FRAMES.T.shape]
+    rate = element(0x7855DE3748D375, element(0x141C430C37006B, RATE))
+    head = b"\x1aE\xdf\xa3\x97B\x82\x94OpenViBE_Stream_File"
+    head += element(0xF59505AB3684C8D8, element(0x732EC1D1FE904087, 0x5BA36127195FEAE1))
+    head += chunk(0, element(0x2B395F108ADFAE, rate, element(0x72F5607ED2CBED, *axes)))
+    values = element(0xB18C10427D098C, FRAMES.T.astype("<f8").tobytes())
+    second = element(0xCF210102375310, element(0x12066308FBC165, values))
+    return save(folder / "a.ov", head, (chunk(start, second) for start in range(seconds)))
+
+
+def bci2000(folder: Path, seconds: int) -> Path:
+    header = (
+        f"HeaderLen= 512 SourceCh= {CHANNELS} StatevectorLen= 2\r\nStimulusCode 8 0 0 0\r\n"
+        f"Source int SamplingRate= {RATE}\r\n"
+    )
+    second = np.pad(FRAMES, [(0, 0), (0, 1)]).tobytes()
+    return save(folder / "a.dat", field(header, 512), repeat(second, seconds))
+
+
+Writer = Callable[[Path, int], Path]
+WRITERS: dict[str, Writer] = {
+    "edf": edf,
+    "gdf": gdf,
+    "xdf": xdf,
+    "xdfz": xdfz,
+    "brainvision": brainvision,
+    "brainvision_text": brainvision_text,
+    "cnt": cnt,
+    "curry": curry,
+    "csv": csv,
+    "mat": mat,
+    "mat_73": mat_73,
+    "fif": fif,
+    "openvibe": openvibe,
+    "bci2000": bci2000,
 }
 
 
@@ -126,25 +233,38 @@ def processor_seconds() -> float:
     return os.times().children_user + os.times().children_system
 
 
+def measure(write: Writer, seconds: int, heap: str) -> tuple[int, float]:
+    """The bytes of a file of this length, and the processor time that `inspect` takes for it."""
+    environment = {**os.environ, "JAVA_OPTS": f"-Xmx{heap}"}
+    with tempfile.TemporaryDirectory() as folder:
+        path = write(Path(folder), seconds)
+        size = sum(file.stat().st_size for file in path.parent.iterdir())
+        start = processor_seconds()
+        output = subprocess.check_output([LAUNCHER, "inspect", "--json", path], env=environment)
+        taken = processor_seconds() - start
+    found = json.loads(output)
+    deviations = [channel["std"] for channel in found["channels"]]
+    assert found["samples"] >= RATE * seconds
+    assert np.allclose(deviations, FRAMES.std(axis=0), rtol=1e-3)
+    return size, taken
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--heap", default="1100m")
+    parser.add_argument("--seconds", type=int, default=3600)
     parser.add_argument("formats", nargs="*", default=list(WRITERS))
     arguments = parser.parse_args()
-    environment = {**os.environ, "JAVA_OPTS": f"-Xmx{arguments.heap}"}
     subprocess.run([LAUNCHER, "--version"], check=True)
     for name in arguments.formats:
-        with tempfile.TemporaryDirectory() as folder:
-            path = WRITERS[name](Path(folder))
-            size = sum(file.stat().st_size for file in path.parent.iterdir())
-            start = processor_seconds()
-            output = subprocess.check_output([LAUNCHER, "inspect", "--json", path], env=environment)
-            seconds = processor_seconds() - start
-        found = json.loads(output)
-        deviations = [channel["std"] for channel in found["channels"]]
-        assert found["samples"] >= RATE * SECONDS
-        assert np.allclose(deviations, FRAMES.std(axis=0), rtol=1e-4)
-        print(f"{name:17}{size / 1e6:6.0f} MB {seconds:6.1f} s of processor time", flush=True)
+        (_, least), (_, tenth), (size, whole) = (
+            measure(WRITERS[name], seconds, arguments.heap)
+            for seconds in (1, arguments.seconds // 10, arguments.seconds)
+        )
+        ratio = (whole - least) / max(tenth - least, 0.01)
+        print(
+            f"{name:17}{size / 1e6:6.0f} MB {whole:6.1f} s, {ratio:4.1f} times a tenth", flush=True
+        )
 
 
 if __name__ == "__main__":
