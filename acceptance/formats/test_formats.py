@@ -56,7 +56,13 @@ def test_bci2000_agrees_with_mne(inspect, recordings):
     assert [(event["sample"], int(event["code"])) for event in found["events"]] == [
         (sample, code) for sample, _, code in cues
     ]
-    assert_agrees(found, raw.pick("eeg"))
+    # MNE-Python gives the stored counts.
+    gains, offsets = (
+        np.array(path.read_bytes().split(name)[1].split()[1:65], dtype=float)[:, None]
+        for name in (b"SourceChGain=", b"SourceChOffset=")
+    )
+    raw.pick("eeg").apply_function(lambda counts: (counts - offsets) * gains, channel_wise=False)
+    assert_agrees(found, raw, 1)
 
 
 @pytest.mark.parametrize(

@@ -16,7 +16,6 @@ import org.imagobci.io.recording.Event;
  */
 final class BerlinLayout {
   private static final double MICROVOLTS_A_COUNT = 0.1;
-  private static final String UNKNOWN_CUE = "783";
 
   private BerlinLayout() {}
 
@@ -67,12 +66,15 @@ final class BerlinLayout {
       // In the fourth competition, -1 is the first class and 1 the second.
       number = signed ? (number + 3) / 2 : number;
       unknown += Double.isFinite(number) ? 0 : 1;
-      String code = Double.isFinite(number) ? BnciLayout.className(number, names) : UNKNOWN_CUE;
+      String code = Double.isFinite(number) ? MatCodes.named(number, names) : MatCodes.UNKNOWN_CUE;
       findings.event(new Event(onsets[i], 0, code));
     }
     if (unknown > 0) {
       findings.warn(
-          "the class of " + unknown + " cues is withheld; they have the code " + UNKNOWN_CUE);
+          "the class of "
+              + unknown
+              + " cues is withheld; they have the code "
+              + MatCodes.UNKNOWN_CUE);
     }
   }
 

@@ -13,7 +13,6 @@ import org.imagobci.io.recording.Event;
  * X}, the rate {@code fs}, each trial's sample in {@code trial}, and its class in {@code y}.
  */
 final class BnciLayout {
-  private static final String REJECTED = "1023";
   private static final int MOST_RUNS = 256;
 
   /**
@@ -84,14 +83,6 @@ final class BnciLayout {
     return Optional.of(new Contents("MATLAB (BNCI Horizon)", rateHz, channels, rows, findings));
   }
 
-  /** The name of a class that is numbered from 1, or the number where it has none. */
-  static String className(double number, List<String> names) {
-    boolean named = number >= 1 && number <= names.size() && number == Math.rint(number);
-    return named && !names.get((int) number - 1).isEmpty()
-        ? names.get((int) number - 1)
-        : Numbers.plain(number);
-  }
-
   private static List<String> labels(MatValue run, int width, double rateHz, Findings findings)
       throws IOException {
     List<String> stated = run.field("channels").texts();
@@ -126,10 +117,10 @@ final class BnciLayout {
     for (int i = 0; i < samples.length; i++) {
       double onset = (start + samples[i] - 1) / rateHz;
       if (i < artifacts.length && artifacts[i] > 0) {
-        findings.event(new Event(onset, 0, REJECTED));
+        findings.event(new Event(onset, 0, MatCodes.REJECTED));
       }
       if (Double.isFinite(classes[i])) {
-        findings.event(new Event(onset, 0, className(classes[i], names)));
+        findings.event(new Event(onset, 0, MatCodes.named(classes[i], names)));
       }
     }
   }

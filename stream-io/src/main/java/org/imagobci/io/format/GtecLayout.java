@@ -15,7 +15,6 @@ import org.imagobci.io.recording.Event;
 final class GtecLayout {
   private static final Set<String> REJECTIONS = Set.of("ARTIFACT", "REMOVE");
   private static final Set<String> BOUNDS = Set.of("BEGIN", "END");
-  private static final String REJECTED = "1023";
 
   private GtecLayout() {}
 
@@ -76,7 +75,7 @@ final class GtecLayout {
       if (flags[i] > 0) {
         findings.event(
             REJECTIONS.contains(name)
-                ? new Event(onset, 0, REJECTED)
+                ? new Event(onset, 0, MatCodes.REJECTED)
                 : new Event(onset, duration, name));
       }
     }
@@ -93,8 +92,8 @@ final class GtecLayout {
     int count = table.length / 3;
     for (int i = 0; i < count; i++) {
       double number = table[2 * count + i];
-      if (Double.isFinite(number) && !BOUNDS.contains(BnciLayout.className(number, names))) {
-        findings.event(new Event((table[i] - 1) / rateHz, 0, BnciLayout.className(number, names)));
+      if (Double.isFinite(number) && !BOUNDS.contains(MatCodes.named(number, names))) {
+        findings.event(new Event((table[i] - 1) / rateHz, 0, MatCodes.named(number, names)));
       }
     }
   }
