@@ -20,6 +20,7 @@
  * @property {StationState} state
  * @property {boolean | null} [above_chance]
  * @property {string | null} [person] whose session it is
+ * @property {'left' | 'right' | null} [affected_side]
  * @property {string | null} [model]
  * @property {boolean} [can_fire] whether the service takes `fire`, as the demo does
  */
@@ -30,6 +31,7 @@
  * @property {string | null} [reason]
  * @property {number} [code] when `disconnected` by a refusal, its HTTP status, such as 401
  * @property {string | null} [commands_held] why no command can fire for now
+ * @property {string | null} [held_by] the same as a code, such as `stop` or `rest`
  * @property {boolean} [stopped] true from a Stop until it is resumed
  * @property {string[]} [lost_electrodes]
  * @property {string[]} [warnings]
@@ -81,6 +83,7 @@
  * @property {boolean} above_chance
  * @property {boolean} active false if the earlier model stays in use
  * @property {string} verdict
+ * @property {string[]} [warnings]
  * @property {string} model
  */
 
