@@ -193,10 +193,11 @@ def test_faulty_values_are_marked_and_fire_nothing(served, feedback):
     assert all(command["seq"] in trusted for command in served.of_type("command"))
 
 
-def test_a_stream_without_a_needed_channel_is_refused_by_name(served, feedback):
-    labels = [label for label in read(feedback[0])[0] if label != "C4"]
-    outlet = served.outlet(RATE, len(labels), labels)
-    served.wait(lambda: any("needs: C4." in s["reason"] for s in served.of_type("status")))
+def test_a_stream_without_many_needed_channels_is_refused_by_name(served, feedback):
+    labels = read(feedback[0])[0]
+    outlet = served.outlet(RATE, len(labels) - 5, labels[:-5])
+    lacking = f"needs: {', '.join(labels[-5:])}."
+    served.wait(lambda: any(lacking in s["reason"] for s in served.of_type("status")))
     assert "mismatch" in [status["state"] for status in served.of_type("status")]
     del outlet
 
