@@ -65,7 +65,7 @@ public final class Calibrator {
 
   private Calibration onRecordings(List<String> names, List<Recording> recordings) {
     report("Screening channels", 0.1);
-    Session session = Session.of(names, recordings, options);
+    CalibrationRuns session = CalibrationRuns.of(names, recordings, options);
     Search search = options.search ? Search.of(session, options, between(0.15, 0.5)) : null;
     report("Cutting trials", 0.15);
     Trials trials =

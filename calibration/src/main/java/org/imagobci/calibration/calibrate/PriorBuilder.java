@@ -51,7 +51,7 @@ public final class PriorBuilder {
     options.classes(present(codes, recordings)).channels(motorLabels(recordings));
     Trials trials =
         SignalTrials.of(
-            Session.of(runs.stream().map(RunFiles::name).toList(), recordings, options),
+            CalibrationRuns.of(runs.stream().map(RunFiles::name).toList(), recordings, options),
             null,
             options);
     Map<String, List<List<DMatrixRMaj[]>>> byClass = new HashMap<>();

@@ -20,7 +20,7 @@ import org.imagobci.io.recording.Event;
  * @param trials cut as the search on all of them says
  */
 record Search(Trials trials, Confusion confusion, Map<String, String> choices) {
-  static Search of(Session session, CalibrationOptions options, Progress progress) {
+  static Search of(CalibrationRuns session, CalibrationOptions options, Progress progress) {
     progress.at("Searching for the band and span", 0);
     BandSearch.Result found = search(session, trial -> true, options);
     Trials trials = cut(session, found, options);
@@ -48,7 +48,8 @@ record Search(Trials trials, Confusion confusion, Map<String, String> choices) {
     return new Search(trials, confusion, choices);
   }
 
-  private static Trials cut(Session session, BandSearch.Result found, CalibrationOptions options) {
+  private static Trials cut(
+      CalibrationRuns session, BandSearch.Result found, CalibrationOptions options) {
     return SignalTrials.of(
         session.withSpan(found.startSeconds(), found.endSeconds()), found.band(), options);
   }
@@ -57,7 +58,7 @@ record Search(Trials trials, Confusion confusion, Map<String, String> choices) {
    * @param visible by a trial's position among all trials of all runs
    */
   private static BandSearch.Result search(
-      Session session, IntPredicate visible, CalibrationOptions options) {
+      CalibrationRuns session, IntPredicate visible, CalibrationOptions options) {
     List<String> classes = session.rules().classes();
     List<Run> runs = new ArrayList<>();
     int position = 0;
@@ -81,7 +82,7 @@ record Search(Trials trials, Confusion confusion, Map<String, String> choices) {
     return BandSearch.search(runs, classes.size(), options.seed);
   }
 
-  private static String codeOf(Session session, Trial trial) {
+  private static String codeOf(CalibrationRuns session, Trial trial) {
     return Trials.codesOf(session.rules(), trial.label()).get(0);
   }
 }

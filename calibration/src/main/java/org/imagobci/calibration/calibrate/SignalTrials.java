@@ -32,7 +32,7 @@ final class SignalTrials {
 
   private SignalTrials() {}
 
-  static Trials of(Session session, @Nullable Band band, CalibrationOptions options) {
+  static Trials of(CalibrationRuns session, @Nullable Band band, CalibrationOptions options) {
     double rateHz = session.montage().rateHz();
     double trialSeconds = usualTrialSeconds(session);
     Sampling sampling = new Sampling(rateHz, band, options.windowSeconds, trialSeconds);
@@ -109,7 +109,7 @@ final class SignalTrials {
     return cut.trial().rejected() ? "marked as rejected in the file" : null;
   }
 
-  private static double usualTrialSeconds(Session session) {
+  private static double usualTrialSeconds(CalibrationRuns session) {
     TrialRules rules = session.rules();
     double[] spans =
         session.runs().stream()
@@ -120,7 +120,7 @@ final class SignalTrials {
     return Math.max(0, StatUtils.percentile(spans, 50));
   }
 
-  private static void requireBandsBelowNyquist(Session session, Layout layout) {
+  private static void requireBandsBelowNyquist(CalibrationRuns session, Layout layout) {
     double lowestRateHz = session.montage().rateHz();
     for (Run run : session.runs()) {
       lowestRateHz = Math.min(lowestRateHz, run.recording().rateHz());

@@ -80,13 +80,8 @@ final class SignalAge {
     if (!started) {
       begin(stamp, arrival);
     } else if (leap < -JUMP_SECONDS || (leap > JUMP_SECONDS && lag < usual - JUMP_SECONDS)) {
-      // No link makes stamps go back, or leap ahead of their arrival: the sender's clock was set.
-      double change = Math.max(Math.min(0, -leap), Math.min(lag - age - usual, Math.max(0, -leap)));
-      usual += change;
-      earlierFloor += change;
-      earlierStamp -= change;
-      openSpan(stamp, arrival);
-      rebase(stamp);
+      // No link makes stamps go back, or leap ahead of their arrival.
+      followClockSetting(leap, stamp, arrival);
     } else {
       usual += step * (age > STALE_SECONDS ? pace : Math.max(pace, 0) + DRIFT);
       spanSamples += samples;
@@ -116,6 +111,17 @@ final class SignalAge {
     fromZero = Math.abs(usual) > LONGEST_BACKLOG_SECONDS && Math.abs(stamp) < UNIX_SECONDS;
     beganBehind = usual > STALE_SECONDS && usual < LONGEST_BACKLOG_SECONDS && !replay;
     openSpan(stamp, arrival);
+  }
+
+  /** Forgives as much of the change in lag as the leap of the sender's clock explains. */
+  private void followClockSetting(double leap, double stamp, double arrival) {
+    double rise = arrival - stamp - age - usual;
+    double change = leap < 0 ? Math.min(Math.max(rise, 0), -leap) : Math.max(rise, -leap);
+    usual += change;
+    earlierFloor += change;
+    earlierStamp -= change;
+    openSpan(stamp, arrival);
+    rebase(stamp);
   }
 
   private void openSpan(double stamp, double arrival) {

@@ -26,7 +26,7 @@ import org.imagobci.io.recording.Recording;
  *
  * @param names what to call each run in a message
  */
-record Session(
+record CalibrationRuns(
     List<String> names,
     List<Run> runs,
     TrialRules rules,
@@ -34,7 +34,8 @@ record Session(
     List<String> warnings) {
   private static final int WARNINGS_IN_AN_ERROR = 10;
 
-  static Session of(List<String> names, List<Recording> recordings, CalibrationOptions options) {
+  static CalibrationRuns of(
+      List<String> names, List<Recording> recordings, CalibrationOptions options) {
     TrialRules rules = rules(names, recordings, options);
     List<String> labels = eegLabels(recordings.get(0));
     if (labels.isEmpty()) {
@@ -49,7 +50,7 @@ record Session(
     for (int i = 1; i < recordings.size() && options.channels.isEmpty(); i++) {
       channels = channels.without(absent(channels.montage(), recordings.get(i), names.get(i)));
     }
-    Session unscreened = bind(names, recordings, rules, channels);
+    CalibrationRuns unscreened = bind(names, recordings, rules, channels);
     List<Run> withTrials = unscreened.runs.stream().filter(run -> !run.trials().isEmpty()).toList();
     return bind(names, recordings, rules, channels.without(ChannelScreen.ofRuns(withTrials)));
   }
@@ -59,12 +60,12 @@ record Session(
   }
 
   /** The same trials, with another span after the cue. */
-  Session withSpan(double fromSeconds, double toSeconds) {
+  CalibrationRuns withSpan(double fromSeconds, double toSeconds) {
     TrialRules other = new TrialRules(rules.classes(), rules.codes(), fromSeconds, toSeconds);
-    return new Session(names, runs, other, channels, warnings);
+    return new CalibrationRuns(names, runs, other, channels, warnings);
   }
 
-  private static Session bind(
+  private static CalibrationRuns bind(
       List<String> names, List<Recording> recordings, TrialRules rules, ChannelChoice channels) {
     List<Run> runs = new ArrayList<>();
     List<String> warnings = new ArrayList<>();
@@ -86,7 +87,7 @@ record Session(
       }
     }
     UnknownCues.ambiguous(markers(recordings), rules).ifPresent(warnings::add);
-    return new Session(names, runs, rules, channels, warnings);
+    return new CalibrationRuns(names, runs, rules, channels, warnings);
   }
 
   /**
