@@ -78,7 +78,7 @@ record BrainFlowBoard(
     if (!names.stream().allMatch(name -> name.matches("\\d*")) || !isUnix(stamps)) {
       return Optional.empty();
     }
-    double measured = (stamps.length - 1) / (stamps[stamps.length - 1] - stamps[0]);
+    double measured = measuredHz(stamps);
     return BOARDS.stream()
         .filter(board -> board.columns == time + 2 - skipped && board.fits(head, skipped))
         .min(
@@ -86,6 +86,17 @@ record BrainFlowBoard(
                     board -> Math.abs(Math.log(board.rateHz / measured)))
                 .thenComparingInt(board -> -board.electrodes))
         .map(board -> board.table(skipped, width, measured));
+  }
+
+  /** From one change of the stamps to another, since a spreadsheet rounds them to seconds. */
+  private static double measuredHz(double[] stamps) {
+    int[] changes =
+        IntStream.range(1, stamps.length).filter(i -> stamps[i] != stamps[i - 1]).toArray();
+    if (changes.length < 2) {
+      return Double.NaN;
+    }
+    int last = changes[changes.length - 1];
+    return (last - changes[0]) / (stamps[last] - stamps[changes[0]]);
   }
 
   private static boolean isUnix(double[] stamps) {
@@ -122,9 +133,8 @@ record BrainFlowBoard(
                         && other.rateHz != rateHz
                         && Math.abs(other.rateHz / rateHz - 1) < 0.1);
     double share = measuredHz / rateHz;
-    boolean nominal =
-        !twin && !(share < LEAST_SHARE || (share > MOST_SHARE && Double.isFinite(share)));
+    boolean nominal = !twin && !(share < LEAST_SHARE || share > MOST_SHARE);
     return new MakerTable(
-        "BrainFlow (" + name + ")", header.subList(0, width), nominal ? rateHz : Double.NaN, true);
+        "BrainFlow (" + name + ")", header.subList(0, width), nominal ? rateHz : Double.NaN);
   }
 }

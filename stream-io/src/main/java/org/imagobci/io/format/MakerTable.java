@@ -3,6 +3,7 @@ package org.imagobci.io.format;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -12,23 +13,25 @@ import org.imagobci.io.amplifier.Labels;
 import org.imagobci.io.amplifier.Profiles;
 
 /**
- * What a maker's program is known to put in its table, where the table does not say.
+ * What a maker's program is known to put in its table, where the table does not say. All of them
+ * save EEG in microvolts.
  *
  * @param format the name that users see
  * @param header a heading for each column, empty for one that is not read; none to go by the table
  * @param rateHz the amplifier's rate, or NaN
- * @param microvolts whether its EEG is in microvolts
  */
-record MakerTable(String format, List<String> header, double rateHz, boolean microvolts) {
-  private static final MakerTable ANYONES = new MakerTable("CSV", List.of(), Double.NaN, false);
+record MakerTable(String format, List<String> header, double rateHz) {
+  private static final MakerTable ANYONES = new MakerTable("CSV", List.of(), Double.NaN);
   private static final double UNICORN_HZ = 250;
+  private static final double MUSE_HZ = 256;
   private static final Pattern EMOTIV_RATE =
       Pattern.compile("sampling(?: rate)?: ?(?:eeg_)?(\\d{1,5})");
   private static final Pattern EMOTIV_LABELS = Pattern.compile("labels: ?(COUNTER [^,;\"\\t\\n]*)");
 
   /** Emotiv fills these on some rows only, or they repeat what another column says. */
   private static final Pattern EMOTIV_UNUSED =
-      Pattern.compile("(POW|PM|MOT|EQ|FE|MC)\\..*|Marker(Index|Type)|OriginalTimestamp");
+      Pattern.compile(
+          "(pow|pm|mot|eq|fe|mc)\\..*|marker(index|type)|originaltimestamp|timestampm?s");
 
   private static final Pattern OPENBCI_CHANNELS =
       Pattern.compile("Number of channels = (\\d{1,3})");
@@ -72,7 +75,7 @@ record MakerTable(String format, List<String> header, double rateHz, boolean mic
         header.add(i == time ? "time" : i == time + 1 && width == time + 3 ? "marker" : "");
       }
     }
-    return Optional.of(new MakerTable("OpenBCI text", header, Double.NaN, true));
+    return Optional.of(new MakerTable("OpenBCI text", header, Double.NaN));
   }
 
   /** EmotivPRO's first line describes the recording; before version 2 it also holds the labels. */
@@ -80,8 +83,7 @@ record MakerTable(String format, List<String> header, double rateHz, boolean mic
     Matcher labels = EMOTIV_LABELS.matcher(head.preamble());
     List<String> header =
         labels.find() ? List.of(labels.group(1).strip().split(" +")) : head.names();
-    if (!header.contains("EEG.Counter")
-        && !header.containsAll(List.of("COUNTER", "INTERPOLATED"))) {
+    if (!has(header, "eeg.counter") && !has(header, "counter", "interpolated")) {
       return Optional.empty();
     }
     Matcher rate = EMOTIV_RATE.matcher(head.preamble());
@@ -89,29 +91,29 @@ record MakerTable(String format, List<String> header, double rateHz, boolean mic
         new MakerTable(
             "Emotiv CSV",
             header.stream()
-                .map(name -> EMOTIV_UNUSED.matcher(name).matches() ? "" : name)
-                .map(name -> name.matches("(?i)TIME_STAMP_m?s") ? "" : name)
+                .map(name -> EMOTIV_UNUSED.matcher(key(name)).matches() ? "" : name)
+                .map(name -> key(name).equals("markervalueint") ? "marker" : name)
                 .toList(),
-            rate.find() ? Double.parseDouble(rate.group(1)) : Double.NaN,
-            true));
+            rate.find() ? Double.parseDouble(rate.group(1)) : Double.NaN));
   }
 
   /** muselsl adds its marker column with the first marker, after it has written the header. */
   private static Optional<MakerTable> muse(TableHead head) {
     List<String> header = new ArrayList<>(head.names());
-    if (header.containsAll(List.of("RAW_TP9", "RAW_TP10"))) {
-      header.replaceAll(name -> name.equals("Elements") ? "marker" : name);
-    } else if (header.containsAll(List.of("timestamps", "TP9", "AF7", "AF8", "TP10"))) {
+    if (has(header, "rawtp9", "rawtp10")) {
+      header.replaceAll(name -> key(name).equals("elements") ? "marker" : name);
+      // Mind Monitor saves as few rows a second as the user asks for.
+      return Optional.of(new MakerTable("Muse CSV", header, Double.NaN));
+    } else if (has(header, "timestamps", "tp9", "af7", "af8", "tp10")) {
       while (header.get(header.size() - 1).isEmpty()) {
         header.remove(header.size() - 1);
       }
-      if (header.stream().noneMatch(name -> name.startsWith("Marker"))) {
+      if (header.stream().noneMatch(name -> key(name).startsWith("marker"))) {
         header.add("marker");
       }
-    } else {
-      return Optional.empty();
+      return Optional.of(new MakerTable("Muse CSV", header, MUSE_HZ));
     }
-    return Optional.of(new MakerTable("Muse CSV", header, Double.NaN, true));
+    return Optional.empty();
   }
 
   /**
@@ -126,7 +128,7 @@ record MakerTable(String format, List<String> header, double rateHz, boolean mic
     boolean headed =
         header.indexOf("EEG 8") == electrodes - 1
             && header.contains("EEG 1")
-            && (named || header.stream().anyMatch(name -> name.matches("Validation.*|VALID")));
+            && (named || header.stream().anyMatch(name -> key(name).matches("validation.*|valid")));
     if (header.isEmpty() && (width == 17 || width == 18) && head.counts(15)) {
       header.addAll(Profiles.UNICORN_LABELS);
       header.addAll(Profiles.UNICORN_EXTRAS);
@@ -140,7 +142,16 @@ record MakerTable(String format, List<String> header, double rateHz, boolean mic
     if (!headed && header.size() < width) {
       header.add("trigger");
     }
-    return Optional.of(new MakerTable("Unicorn CSV", header, UNICORN_HZ, true));
+    return Optional.of(new MakerTable("Unicorn CSV", header, UNICORN_HZ));
+  }
+
+  private static boolean has(List<String> header, String... keys) {
+    return header.stream().map(MakerTable::key).toList().containsAll(List.of(keys));
+  }
+
+  /** A heading, whatever its case and its spaces. */
+  private static String key(String heading) {
+    return heading.toLowerCase(Locale.ROOT).replaceAll("[\\s_]", "");
   }
 
   /** Headings for so many signals without names, of which the first are EEG. */

@@ -24,7 +24,7 @@ final class TableColumns {
             + " ?(s|sec|seconds|[mun]s))?|t|ts|sec(onds)?|ms|zeit|temps|tiempo|tempo|tijd"),
     EVENT(
         "(event|marker|trigger|stim(ulus|ulation)?|cue|class|label|annotation|condition|target|task)(s|es)?("
-            + " ?(id|code|type|name|label|value|valueint|channel|\\d{1,2}))?|sti ?\\d*|trig|status|y"),
+            + " ?(id|code|type|name|label|value|channel|\\d{1,2}))?|sti ?\\d*|trig|status|y"),
     UNUSED(
         "|#|n|nr|no|id|row|index|sample("
             + " ?(index|number|no|id))?|epoch|trial|run|block|session|subject|unnamed.*|not"
@@ -103,7 +103,7 @@ final class TableColumns {
     List<StoredChannel> signals = new ArrayList<>();
     for (int column : all(Role.SIGNAL)) {
       String name = names.get(column);
-      boolean microvolts = maker.microvolts() && unit(column).isEmpty() && Labels.isEeg(name, "");
+      boolean microvolts = maker.known() && unit(column).isEmpty() && Labels.isEeg(name, "");
       signals.add(
           StoredChannel.of(
               signals.size(), name, microvolts ? Channel.MICROVOLTS : unit(column), 1, 0));
@@ -146,7 +146,9 @@ final class TableColumns {
             && cells.stream().allMatch(String::isEmpty)
             && !name(column).matches(".*[\\dzZ]");
     Role role = roles.get(column);
-    if (role == Role.SIGNAL && (words || (unsure && !maker.known()))) {
+    // Where a maker's layout has given the headings, its signals are certain.
+    boolean doubtful = maker.known() ? words && !head.names().isEmpty() : words || unsure;
+    if (role == Role.SIGNAL && doubtful) {
       if (TableTimes.isClock(cells.get(0))) {
         roles.set(column, Role.TIME);
       } else if (first(Role.EVENT) < 0) {
@@ -182,7 +184,8 @@ final class TableColumns {
   }
 
   private static boolean isRising(double[] values) {
-    return values[values.length - 1] > values[0]
+    return values.length > 1
+        && values[values.length - 1] > values[0]
         && IntStream.range(1, values.length).allMatch(i -> values[i] >= values[i - 1]);
   }
 
@@ -194,7 +197,8 @@ final class TableColumns {
     double[] values = head.numbers(column);
     long changes =
         IntStream.range(1, values.length).filter(i -> values[i] != values[i - 1]).count();
-    return Arrays.stream(values)
+    return values.length > 0
+        && Arrays.stream(values)
             .allMatch(value -> value == Math.rint(value) && Math.abs(value) <= 0xFFFF)
         && changes < values.length / 20
         && (changes > 0 || (electrodes >= 4 && Integer.bitCount(electrodes) == 1));

@@ -81,7 +81,7 @@ record TableHead(
         names = row;
       }
     }
-    String preamble = String.join("\n", lines.subList(0, first));
+    String preamble = String.join("\n", lines.subList(0, first)).replace('\u00A0', ' ');
     return new TableHead(
         dialect, file.name(), preamble, names, units, lineNumbers.get(first), rows);
   }
@@ -99,9 +99,12 @@ record TableHead(
     return rows.stream().map(row -> index < row.size() ? row.get(index) : "").toList();
   }
 
-  /** The same as numbers, with NaN for any that is none. */
+  /** The same as numbers, without the cells that hold none. */
   double[] numbers(int index) {
-    return column(index).stream().mapToDouble(Numbers::eitherMark).toArray();
+    return column(index).stream()
+        .mapToDouble(Numbers::eitherMark)
+        .filter(Double::isFinite)
+        .toArray();
   }
 
   /** Whether a column rises by one on nearly every row. */

@@ -103,13 +103,43 @@ class MakerTableTest extends ReaderTestBase {
     return Arguments.of(name, rateHz, eeg, cued, text);
   }
 
-  static Stream<Arguments> tables() {
+  static Stream<Arguments> openBciTables() {
     String others = ",192.0,0.0,0.0,0.0,0.0,0.0,0.0,0.0,0.0,0.0,";
     String named =
         "Sample Index, "
             + rows(8, i -> "EXG Channel " + i).replace("\n", ", ")
             + "Accel Channel 0, Accel Channel 1, Accel Channel 2, Not Used, Digital Channel 0 (D11), "
             + "Timestamp, Marker Channel, Timestamp (Formatted)\n";
+    return Stream.of(
+        table("gui-2.txt", 250, 8, false, openBci("", "", i -> "")),
+        table("gui-3.txt", 250, 8, false, openBci("", "", MakerTableTest::clock)),
+        table(
+            "gui-4.txt",
+            250,
+            8,
+            false,
+            openBci("", "", i -> clock(i) + decimal(",%.0f", UNIX * 1000 + 4 * i))),
+        table(
+            "gui-5.txt",
+            250,
+            8,
+            false,
+            openBci(
+                "%Number of channels = 8\n",
+                "0.0, ".repeat(23) + "0.0\n",
+                i -> others + decimal("%.0f", UNIX * 1000 + 4 * i) + clock(i))),
+        table(
+            "gui-6.txt",
+            250,
+            8,
+            true,
+            openBci(
+                named,
+                "",
+                i -> decimal(",192.0,0.0,%.6f,", UNIX + i / 250.0) + cue(i) + clock(i))));
+  }
+
+  static Stream<Arguments> tables() {
     String unicorn =
         rows(8, i -> "EEG " + (i + 1)).replace('\n', ',')
             + "Accelerometer X,Gyroscope X,Battery Level,Counter,Validation Indicator,DeltaTime,Trigger\n";
@@ -142,30 +172,6 @@ class MakerTableTest extends ReaderTestBase {
                     i ->
                         (i == CUE ? "2024-01-01 10:00:00.039,,,,,,,,,2\n" : "")
                             + ("2024-01-01 " + clock(i).substring(1) + "," + noise(i, 8)))),
-        table("gui-2.txt", 250, 8, false, openBci("", "", i -> "")),
-        table("gui-3.txt", 250, 8, false, openBci("", "", MakerTableTest::clock)),
-        table(
-            "gui-4.txt",
-            250,
-            8,
-            false,
-            openBci("", "", i -> clock(i) + decimal(",%.0f", UNIX * 1000 + 4 * i))),
-        table(
-            "gui-5.txt",
-            250,
-            8,
-            false,
-            openBci(
-                "%Number of channels = 8\n",
-                "0.0, ".repeat(23) + "0.0\n",
-                i -> others + decimal("%.0f", UNIX * 1000 + 4 * i) + clock(i))),
-        table(
-            "gui-6.txt",
-            250,
-            8,
-            true,
-            openBci(
-                named, "", i -> decimal(",192.0,0.0,%.6f,", UNIX + i / 250.0) + cue(i) + clock(i))),
         table("UnicornRecorder_1.csv", 250, 8, true, rows(ROWS, i -> noise(i, 8) + "," + cue(i))),
         table("all.csv", 250, 8, true, rows(ROWS, i -> noise(i, 14) + ",80," + i + ",1," + cue(i))),
         table(
@@ -194,7 +200,7 @@ class MakerTableTest extends ReaderTestBase {
   }
 
   @ParameterizedTest(name = "{0}")
-  @MethodSource("tables")
+  @MethodSource({"tables", "openBciTables"})
   void readsAMakersTableAlsoAfterItWasSavedAgain(
       String name, double rateHz, int eeg, boolean cued, String text) throws IOException {
     Recording read = Recordings.read(save(name, text));
@@ -221,5 +227,24 @@ class MakerTableTest extends ReaderTestBase {
     Recording read = read(file, new ReadOptions(null, 250.0, List.of(), null, false));
     assertEquals(8, read.channels().size());
     assertEquals(List.of(new Event(0.04, 0, "2")), read.events());
+  }
+
+  @Test
+  void knowsAMakerWhateverTheSpellingAndWithACellMissing() throws IOException {
+    String spelt =
+        emotiv(ROWS)
+            .replace("MarkerValueInt", "Marker Value Int")
+            .replace("MarkerIndex", "marker index");
+    assertEquals(List.of("2@" + CUE), events(read(spelt.replace("EEG.", "eeg."))));
+    assertEquals(250, read(openBci("", "", i -> "").replace(' ', '\u00A0')).rateHz());
+    assertEquals(8, eeg(read(brainFlow(24, 8, 250, ROWS).replaceFirst("0.0", "NaN"))).size());
+  }
+
+  @Test
+  void keepsTheRateWhereASpreadsheetRoundedTheStampsToSeconds() throws IOException {
+    String stamp = "(17\\d{8})\\.\\d+";
+    assertEquals(256, read(muse(ROWS).replaceAll(stamp, "$1")).rateHz());
+    assertEquals(250, read(brainFlow(24, 8, 250, 2000).replaceAll(stamp, "$1")).rateHz());
+    assertEquals(128, read(emotiv(ROWS).replaceAll(stamp, "1.7E+09")).rateHz());
   }
 }
