@@ -26,6 +26,7 @@ final class Playback implements RunPlayer.Listener {
   private double @Nullable [] latest;
   private double @Nullable [] endsWithTrial;
   private boolean answered;
+  private double lastSeconds;
 
   /** Passes each decision on to the observer. */
   Playback(Run run, Model model, Scoresheet sheet, RunPlayer.Listener observer) {
@@ -45,12 +46,17 @@ final class Playback implements RunPlayer.Listener {
   @Override
   public void trialEnded(Lesson lesson) {
     sheet.lesson(lesson);
+    if (open != null) {
+      // The decoder's trial can end before the file's, and a later command answers nothing.
+      answer(open, -1, Math.min(open.endSeconds(), lastSeconds));
+    }
   }
 
   @Override
   public void decided(Decision decision, double seconds, long latencyMicros) {
     observer.decided(decision, seconds, latencyMicros);
     followCues(seconds);
+    lastSeconds = seconds;
     boolean fired = decision.command() >= 0;
     sheet.hop(decision.quality());
     if (run.timeline().atRest(seconds) || (open != null && open.label() == rules.restClass())) {
@@ -65,7 +71,7 @@ final class Playback implements RunPlayer.Listener {
       if (seconds <= open.lastSeconds(rules)) {
         endsWithTrial = latest;
       }
-      if (fired && open.isOpen(rules, seconds)) {
+      if (fired) {
         answer(open, decision.command(), seconds);
       }
     }
@@ -93,7 +99,7 @@ final class Playback implements RunPlayer.Listener {
       inside.add(endsWithTrial);
     }
     sheet.trial(trial.label(), inside);
-    answer(trial, -1, trial.lastSeconds(rules));
+    answer(trial, -1, trial.endSeconds());
     inside.clear();
     open = null;
   }

@@ -75,7 +75,7 @@ final class Rehearsal implements RunPlayer.Listener {
   public void decided(Decision decision, double seconds, long latencyMicros) {
     int index = cursor.trialAt(seconds);
     Trial trial = index < 0 ? null : run.trials().get(index);
-    if (trial != null && !trial.isOpen(model.rules(), seconds)) {
+    if (trial != null && (seconds <= trial.cueSeconds() || seconds > trial.endSeconds())) {
       trial = null;
     }
     boolean early =

@@ -6,8 +6,8 @@ import org.imagobci.core.decode.TrialRules;
 
 /**
  * Turns live markers into the starts and ends of trials, each when the signal reaches its time. A
- * trial ends at an end marker, at the next cue, or when the rules' span is over. It serves one
- * thread.
+ * trial ends at an end marker, at the next cue, or when the rules' span is over. Once an end marker
+ * has come after the span, later trials wait for theirs. It serves one thread.
  */
 public final class CueTracker {
   /** Told of trials in time order; every start is followed by one end. */
@@ -34,6 +34,11 @@ public final class CueTracker {
   private Cue last = new Cue(Double.NEGATIVE_INFINITY, END);
   private double openUntil = Double.NaN;
   private boolean restIsCued;
+
+  /** Where the last trial's span ends, until a marker ends that trial or cues another task. */
+  private double spanEnd = Double.NaN;
+
+  private boolean endsComeLate;
 
   public CueTracker(TrialRules rules) {
     this.rules = rules;
@@ -64,6 +69,8 @@ public final class CueTracker {
       waiting.remove();
       if (cue.label == UNKNOWN) {
         if (restIsCued && !(cue.time < openUntil - Timeline.REPEAT_SECONDS)) {
+          spanEnd = Double.NaN;
+          end(listener);
           listener.otherTask(time - cue.time);
         }
         continue;
@@ -74,9 +81,18 @@ public final class CueTracker {
       if (repeat) {
         continue;
       }
+      boolean open = !Double.isNaN(openUntil);
+      if (cue.label == END) {
+        endsComeLate |= cue.time > spanEnd + Timeline.REPEAT_SECONDS;
+      } else if (open) {
+        endsComeLate = false;
+      }
+      spanEnd = cue.label >= 0 ? cue.time + rules.toSeconds() : Double.NaN;
       end(listener);
       if (cue.label >= 0) {
-        openUntil = cue.time + rules.toSeconds();
+        openUntil =
+            cue.time
+                + Math.max(rules.toSeconds(), endsComeLate ? Timeline.LONGEST_TRIAL_SECONDS : 0);
         restIsCued |= cue.label == rules.restClass();
         listener.started(cue.label, time - cue.time);
       } else if (cue.label == OTHER_CUE) {
@@ -84,6 +100,8 @@ public final class CueTracker {
       }
     }
     if (time > openUntil) {
+      endsComeLate = false;
+      spanEnd = openUntil > spanEnd ? Double.NaN : spanEnd;
       end(listener);
     }
   }
@@ -91,6 +109,8 @@ public final class CueTracker {
   /** Forgets all markers and the open trial, without a report: the stream has begun again. */
   public void clear() {
     waiting.clear();
+    spanEnd = Double.NaN;
+    endsComeLate = false;
     openUntil = Double.NaN;
   }
 

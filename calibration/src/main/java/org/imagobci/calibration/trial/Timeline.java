@@ -16,7 +16,7 @@ public final class Timeline {
   /** A held trigger repeats its code; within this time it is the same cue. */
   static final double REPEAT_SECONDS = 0.3;
 
-  private static final double LONGEST_TRIAL_SECONDS = 30;
+  static final double LONGEST_TRIAL_SECONDS = 30;
 
   private static final double TICKS_PER_SECOND = 100;
   private static final Set<String> NO_TASKS =

@@ -16,11 +16,6 @@ public record Trial(int label, double cueSeconds, double endSeconds, boolean rej
         && rules.covers(windowEndSeconds - cueSeconds, windowSeconds);
   }
 
-  /** Whether a command on a window that ends at this time answers this trial's cue. */
-  public boolean isOpen(TrialRules rules, double windowEndSeconds) {
-    return windowEndSeconds > cueSeconds && windowEndSeconds <= lastSeconds(rules);
-  }
-
   /**
    * Where the imagery that counts ends. A trial too short for a window is scored on the last one up
    * to here.

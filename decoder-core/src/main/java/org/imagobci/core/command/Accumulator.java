@@ -49,10 +49,11 @@ public final class Accumulator {
     endHop(probabilities);
   }
 
-  /** Adds one window whose efforts are in units of {@code scale}. */
-  void addEfforts(double[] probabilities, double[] efforts, double scale) {
+  /** Adds one window whose efforts are in units of {@code scale}, and count up to a bound. */
+  void addEfforts(double[] probabilities, double[] efforts, double most, double scale) {
     for (int k = 0; k < evidence.length; k++) {
-      evidence[k] += weight * ((k == restClass ? 0 : scale * efforts[k]) - evidence[k]);
+      evidence[k] +=
+          weight * ((k == restClass ? 0 : scale * Math.min(most, efforts[k])) - evidence[k]);
     }
     endHop(probabilities);
   }

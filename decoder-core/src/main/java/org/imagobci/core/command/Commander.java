@@ -2,12 +2,16 @@ package org.imagobci.core.command;
 
 /** Decides, window by window, whether a command fires. */
 public final class Commander {
+  /** Held through a trial's early second and a quarter, this stays short of a command. */
+  private static final double MOST_EARLY_EFFORT = 1.3;
+
   private final Accumulator accumulator;
   private final CommandMode mode;
   private final double cuedThreshold;
   private final double selfPacedThreshold;
   private boolean inTrial;
   private boolean answered;
+  private boolean tooEarly;
   private double demand = 1;
 
   public Commander(
@@ -42,7 +46,8 @@ public final class Commander {
    * @param early whether the window still holds mostly what came before the cue
    */
   public void add(double[] probabilities, double activity, boolean early) {
-    if (listens(early)) {
+    tooEarly = inTrial && early;
+    if (inTrial ? !early : mode != CommandMode.CUED) {
       accumulator.add(probabilities, activity);
     }
   }
@@ -51,10 +56,14 @@ public final class Commander {
    * Adds a clean window that was measured against the person's rest.
    *
    * @param efforts for each class, where 1 held for long is just enough for a command
+   * @param early whether the window still holds mostly what came before the cue. It then gives the
+   *     evidence a head start, but fires nothing.
    */
   public void addEfforts(double[] probabilities, double[] efforts, boolean early) {
-    if (listens(early)) {
-      accumulator.addEfforts(probabilities, efforts, threshold());
+    tooEarly = inTrial && early;
+    if (inTrial || mode != CommandMode.CUED) {
+      double most = tooEarly ? MOST_EARLY_EFFORT : Double.MAX_VALUE;
+      accumulator.addEfforts(probabilities, efforts, most, threshold());
     }
   }
 
@@ -80,7 +89,7 @@ public final class Commander {
 
   /** The class that fires on the window just added, or -1. */
   public int fire(double[] probabilities) {
-    if (inTrial && answered) {
+    if (inTrial && (answered || tooEarly)) {
       return -1;
     }
     int fired = accumulator.fire(probabilities, demand * threshold());
@@ -98,10 +107,6 @@ public final class Commander {
   /** The class's mean probability in the recent windows, and at least chance. */
   public double confidence(int label, int classes) {
     return Math.max(1.0 / classes, accumulator.backing(label));
-  }
-
-  private boolean listens(boolean early) {
-    return inTrial ? !early : mode != CommandMode.CUED;
   }
 
   private double threshold() {

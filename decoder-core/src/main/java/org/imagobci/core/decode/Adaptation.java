@@ -187,7 +187,7 @@ public final class Adaptation {
     return model.safeguards().borrowed() ? Double.NaN : model.score().accuracy();
   }
 
-  private void forgetBorrowedMean() {
+  void forgetBorrowedMean() {
     if (model.safeguards().borrowed()) {
       recentring.forget();
     }

@@ -57,7 +57,7 @@ public final class Decoder {
   private final double windowSeconds;
   private final Adaptation adaptation;
   private final Commander commander;
-  private final Effort effort;
+  private final EffortTracker effort;
   private final LessonChoice lessons;
   private final OpenTrial trial;
   private final Decision decision;
@@ -92,7 +92,7 @@ public final class Decoder {
             settings.commands(),
             cuedThreshold(model, allowed),
             safeguards.selfPaced().threshold(allowed));
-    effort = new Effort(model, adaptation, allowed);
+    effort = new EffortTracker(model, adaptation, allowed);
     lessons = new LessonChoice(model, adaptation);
     trial = new OpenTrial(model);
     decision = new Decision(classes);
@@ -243,6 +243,11 @@ public final class Decoder {
     unsettled = false;
     DMatrixRMaj[] window = frontEnd.window();
     Quality quality = decided ? decision.quality : frontEnd.quality();
+    if (frontEnd.renewed()) {
+      adaptation.forgetBorrowedMean();
+      effort.forget();
+      cleanSeconds = 0;
+    }
     frontEnd.settle();
     if (!frontEnd.lostChannels().equals(lostChannels)) {
       lostChannels = frontEnd.lostChannels();
@@ -304,7 +309,7 @@ public final class Decoder {
   /** Closes the open trial, if any, and learns nothing from it. */
   public void dropTrial() {
     if (asksForMovement()) {
-      busyUntilSeconds = frontEnd.seconds() + aftermathSeconds();
+      busyUntilSeconds = Math.max(busyUntilSeconds, frontEnd.seconds() + aftermathSeconds());
     }
     trial.close();
     commander.endTrial();
@@ -324,7 +329,8 @@ public final class Decoder {
   private void gatherEvidence() {
     effort.take(decision.probabilities);
     boolean early = model.rules().early(secondsSinceCue(), windowSeconds);
-    if (awaitsRest()) {
+    boolean lingering = commander.cued() && early && frontEnd.seconds() < busyUntilSeconds;
+    if (awaitsRest() || lingering) {
       commander.distrust();
     } else if (effort.knowsRest()) {
       double sinceCue = commander.cued() ? secondsSinceCue() : Double.POSITIVE_INFINITY;

@@ -15,19 +15,19 @@ final class EffortMeter {
   static final double LEAST_REST_SECONDS = 3;
 
   /** ν for evidence that has run for a while. */
-  private static final double CROSSINGS_PER_SECOND = 0.2;
+  private static final double CROSSINGS_PER_SECOND = 0.27;
 
-  /** ν in a trial's first seconds, where evidence starts late and from nothing. */
-  private static final double CROSSINGS_AFTER_CUE = 0.08;
+  /** ν in a trial's first seconds, where evidence starts from nothing. */
+  private static final double CROSSINGS_AFTER_CUE = 0.14;
 
   private static final double AFTER_CUE_SECONDS = 4;
   private static final double LEAST_SPREADS = 1;
 
-  /** What another movement adds to the chances of firing, since only the likeliest may. */
-  private static final double SECOND_CHANCE = 0.7;
+  /** What an independent movement adds to the chances of firing: only the likeliest may fire. */
+  private static final double SECOND_CHANCE = 0.65;
 
   /** A level from n seconds of rest is uncertain, so z grows by the factor 1 + this / n. */
-  private static final double CAUTION_SECONDS = 3;
+  private static final double CAUTION_SECONDS = 1.5;
 
   private static final double LEAST_PROBABILITY = 1e-9;
 
@@ -104,6 +104,13 @@ final class EffortMeter {
     }
   }
 
+  /** Begins again with no rest. */
+  void forget() {
+    Arrays.stream(running).forEach(RestLevel::forget);
+    contrast.forget();
+    refer();
+  }
+
   /** Whether enough rest has been seen to measure against. */
   boolean knowsRest() {
     return reference[first].seconds() >= LEAST_REST_SECONDS;
@@ -127,16 +134,18 @@ final class EffortMeter {
   }
 
   private double spreadsNeeded(double secondsSinceCue) {
-    // √(1 − ρ) for the correlation ρ of two movements' scores: 0 where they rise together.
-    double apart =
-        contrast.windowSpread()
-            / Math.hypot(running[first].windowSpread(), running[last].windowSpread());
-    double chances = 1 + (movements - 1) * SECOND_CHANCE * Math.min(1, apart);
+    // 1 − ρ for the correlation ρ of two movements' scores: 0 where they rise together.
+    double apart = square(contrast) / (square(running[first]) + square(running[last]));
+    double chances = 1 + (movements - 1) * SECOND_CHANCE * Math.min(2, apart);
     double crossings =
         chances
             * (secondsSinceCue <= AFTER_CUE_SECONDS ? CROSSINGS_AFTER_CUE : CROSSINGS_PER_SECOND);
     double squared = Math.max(LEAST_SPREADS, 2 * Math.log(crossings / falsePerSecond));
     return Math.sqrt(squared) * (1 + CAUTION_SECONDS / reference[first].levelSeconds());
+  }
+
+  private static double square(RestLevel level) {
+    return level.windowSpread() * level.windowSpread();
   }
 
   private static RestLevel restLevel(Model model) {

@@ -5,14 +5,17 @@ package org.imagobci.core.decode;
  * independent, so the spread that matters is that of the score smoothed as evidence is.
  */
 final class RestLevel {
-  private static final double LEVEL_MEMORY_SECONDS = 30;
+  private static final double LEVEL_MEMORY_SECONDS = 20;
   private static final double SPREAD_MEMORY_SECONDS = 60;
 
   /** Until about this much rest is seen, the smoothed spread is inferred from the windows' own. */
   private static final double INFERRED_SECONDS = 20;
 
   /** A window counts for no more than this many spreads, so that no single one decides. */
-  private static final double LARGEST_DEVIATION = 3;
+  private static final double LARGEST_RISE = 3;
+
+  /** Bursts of alpha take the score far down, and would widen the spread that a rise is held to. */
+  private static final double LARGEST_FALL = 1.5;
 
   private final double hopSeconds;
   private final double smoothing;
@@ -55,6 +58,13 @@ final class RestLevel {
     levelSeconds = Math.min(levelSeconds, restSeconds);
   }
 
+  /** Begins again with no rest. */
+  void forget() {
+    seconds = 0;
+    levelSeconds = 0;
+    smoothed = 0;
+  }
+
   void copyFrom(RestLevel other) {
     seconds = other.seconds;
     levelSeconds = other.levelSeconds;
@@ -76,8 +86,8 @@ final class RestLevel {
 
   /** How far a score lies above rest, within bounds. */
   double deviation(double score) {
-    double largest = LARGEST_DEVIATION * windowSpread();
-    return Math.max(-largest, Math.min(largest, score - level));
+    double spread = windowSpread();
+    return Math.max(-LARGEST_FALL * spread, Math.min(LARGEST_RISE * spread, score - level));
   }
 
   double windowSpread() {

@@ -37,9 +37,11 @@ final class Rig {
   private final Random random = new Random(7);
 
   Rig(AdaptMode adapt, CommandMode commands) {
-    decoder =
-        new Decoder(
-            model(), Input.matching(model().montage()), new DecoderSettings(adapt, commands, null));
+    this(model(), new DecoderSettings(adapt, commands, null));
+  }
+
+  Rig(Model model, DecoderSettings settings) {
+    decoder = new Decoder(model, Input.matching(model.montage()), settings);
   }
 
   static Model model() {

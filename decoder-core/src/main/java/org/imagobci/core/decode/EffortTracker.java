@@ -8,8 +8,10 @@ import org.ejml.data.DMatrixRMaj;
  * score, a resting person's too. So a typical window of rest is scored again after each change, and
  * the meter's rest moves with it.
  */
-final class Effort {
-  /** Recentring steps once in this many hops, and the typical window is scored as often. */
+final class EffortTracker {
+  /**
+   * Recentring steps the bands in turn once in this many hops; then the typical window is scored.
+   */
   private static final int HOPS_PER_CHECK = 16;
 
   /** The typical window is a mean of this many, one from each renewal. */
@@ -24,6 +26,7 @@ final class Effort {
   private final double[] rescored;
   private final double[] scores;
   private final double[] efforts;
+  private final int lastBandsTurn;
   private int checksSinceRenewal;
   private long revision;
 
@@ -32,9 +35,10 @@ final class Effort {
 
   private boolean scored;
 
-  Effort(Model model, Adaptation adaptation, double falsePerMinute) {
+  EffortTracker(Model model, Adaptation adaptation, double falsePerMinute) {
     this.adaptation = adaptation;
     meter = new EffortMeter(model, falsePerMinute);
+    lastBandsTurn = Math.min(HOPS_PER_CHECK, model.layout().bands().size()) - 1;
     typical = new WindowMean(model, WINDOWS_IN_TYPICAL);
     scores = new double[model.classes().size()];
     typicalScores = scores.clone();
@@ -93,7 +97,7 @@ final class Effort {
 
   /** Keeps up with recentring. Call it on every hop, after the model has adapted. */
   void afterHop(long hop) {
-    if (hop % HOPS_PER_CHECK == HOPS_PER_CHECK - 1 && adaptation.recentres()) {
+    if (hop % HOPS_PER_CHECK == lastBandsTurn && adaptation.recentres()) {
       followModel();
       checksSinceRenewal++;
     }
@@ -108,6 +112,13 @@ final class Effort {
   /** As {@link EffortMeter#doubt}. */
   void doubt(double restSeconds) {
     meter.doubt(restSeconds);
+  }
+
+  /** Begins again with no rest. */
+  void forget() {
+    meter.forget();
+    typical.clear();
+    interrupt();
   }
 
   private void renewTypical(DMatrixRMaj[] window) {
