@@ -87,6 +87,8 @@ def recording_faults(data: Path) -> list[str]:
                 codes = {code for (code,) in stream["time_series"]}
                 if codes - {CODES[person], TRIAL_END}:
                     faults.append(f"{file} holds another person's trials")
+    if not spans:
+        faults.append("nothing was recorded")
     for (_, end, one), (start, _, other) in itertools.pairwise(sorted(spans)):
         if start <= end:
             faults.append(f"{one} and {other} share signal")
@@ -95,8 +97,9 @@ def recording_faults(data: Path) -> list[str]:
 
 def checkpoint_faults(folder: Path) -> list[str]:
     own = {hashlib.sha256(file.read_bytes()).hexdigest() for file in folder.glob("models/*.imago")}
-    faults = []
-    for file in folder.glob("checkpoints/*.checkpoint"):
+    files = list(folder.glob("checkpoints/*.checkpoint"))
+    faults = [] if files else [f"{folder.name} has no checkpoint"]
+    for file in files:
         with zipfile.ZipFile(file) as archive:
             if json.loads(archive.read("checkpoint.json"))["model_sha256"] not in own:
                 faults.append(f"{file} is of another person's model")
