@@ -1,6 +1,5 @@
 package org.imagobci.io.format;
 
-
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
