@@ -62,25 +62,27 @@ public final class Commands {
     List<Recording> nothing = test.stream().map(run -> doingNothing(run, classes)).toList();
     Model auto = calibrate(calibration, new CalibrationOptions().classes(classes).prior(others));
     Model starter = Starter.fit(others, test.get(0), Starter.rules(classes));
-    Map<String, DecoderSettings> settings = new LinkedHashMap<>();
-    for (AdaptMode mode : AdaptMode.values()) {
-      settings.put("`--adapt " + mode.word() + "`", DecoderSettings.of(mode));
-    }
     for (Model model : List.of(auto, starter)) {
-      for (double rate : model == auto ? new double[] {0.5, 1, 4} : new double[0]) {
-        settings.put(
-            "`--false-commands " + rate + "`",
-            new DecoderSettings(AdaptMode.RECENTER, CommandMode.AUTO, rate));
+      for (Map.Entry<String, DecoderSettings> row : settings(model == auto).entrySet()) {
+        Result result =
+            new Result(play(model, row.getValue(), test), play(model, row.getValue(), nothing));
+        String name = "`%s` | `%s` | %s".formatted(classes, model.decoder(), row.getKey());
+        rows.computeIfAbsent(name, key -> new ArrayList<>()).add(result);
       }
-      settings.forEach(
-          (name, each) ->
-              rows.computeIfAbsent(
-                      "`%s` | `%s` | %s".formatted(classes, model.decoder(), name),
-                      row -> new ArrayList<>())
-                  .add(new Result(play(model, each, test), play(model, each, nothing))));
-      settings.values().removeIf(each -> each.falsePerMinute() != null);
     }
     System.err.println(person + " " + classes);
+  }
+
+  private static Map<String, DecoderSettings> settings(boolean calibrated) {
+    Map<String, DecoderSettings> settings = new LinkedHashMap<>();
+    settings.put("the defaults", DecoderSettings.of(AdaptMode.RECENTER));
+    settings.put("`--adapt supervised`", DecoderSettings.of(AdaptMode.SUPERVISED));
+    if (calibrated) {
+      settings.put("`--adapt none`", DecoderSettings.of(AdaptMode.NONE));
+      settings.put(
+          "`--false-commands 0.5`", new DecoderSettings(AdaptMode.RECENTER, CommandMode.AUTO, 0.5));
+    }
+    return settings;
   }
 
   private void printPhysioNet() {
