@@ -2,7 +2,6 @@ package org.imagobci.core.kernel;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.mult.MatrixMatrixMult_DDRM;
 import org.jspecify.annotations.Nullable;
 
 /** The loops for a JVM without the Vector API, and for rows shorter than a vector. */
@@ -14,28 +13,104 @@ class PlainLoops implements Loops {
 
   @Override
   public void product(DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj out, boolean lower) {
-    MatrixMatrixMult_DDRM.mult_reorder(a, b, out);
+    tiles(a.data, a.numCols, 1, b, out, lower);
   }
 
   @Override
   public void lowerInnerProduct(DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj out) {
-    int n = out.numRows;
-    for (int i = 0; i < n; i++) {
-      Arrays.fill(out.data, i * n, i * n + i + 1, 0);
-      for (int k = 0; k < a.numRows; k++) {
-        double weight = a.data[k * n + i];
-        for (int j = 0; j <= i; j++) {
-          out.data[i * n + j] += weight * b.data[k * n + j];
-        }
+    tiles(a.data, 1, a.numCols, b, out, true);
+  }
+
+  /** The left factor's entry (i, k) is at i rowStep + k depthStep. */
+  private static void tiles(
+      double[] a, int rowStep, int depthStep, DMatrixRMaj b, DMatrixRMaj out, boolean lower) {
+    for (int last = out.numRows - 1; last >= 0; last -= 2) {
+      int above = Math.max(last - 1, 0);
+      // Whiteners are triangular, and their zeros are half of the work.
+      int depth = b.numRows;
+      while (depth > 1
+          && a[last * rowStep + (depth - 1) * depthStep] == 0
+          && a[above * rowStep + (depth - 1) * depthStep] == 0) {
+        depth--;
+      }
+      int columns = lower ? Math.min(last + 1, out.numCols) : out.numCols;
+      for (int column = 0; column < columns; column += 4) {
+        tile(a, rowStep, depthStep, depth, b, out, last, column);
       }
     }
+  }
+
+  /** Two rows up to the last and four columns, summed in registers. At an edge some coincide. */
+  private static void tile(
+      double[] a,
+      int rowStep,
+      int depthStep,
+      int depth,
+      DMatrixRMaj b,
+      DMatrixRMaj out,
+      int last,
+      int column) {
+    int width = out.numCols;
+    if (width < 4) {
+      narrowTile(a, rowStep, depthStep, depth, b, out, last);
+      return;
+    }
+    double[] data = b.data;
+    int first = Math.min(column, width - 4);
+    int above = Math.max(last - 1, 0);
+    double t0 = 0, t1 = 0, t2 = 0, t3 = 0, u0 = 0, u1 = 0, u2 = 0, u3 = 0;
+    int top = above * rowStep;
+    int under = last * rowStep;
+    for (int k = 0, at = first; k < depth; k++, at += width, top += depthStep, under += depthStep) {
+      double x = a[top], y = a[under];
+      double b3 = data[at + 3], b0 = data[at], b1 = data[at + 1], b2 = data[at + 2];
+      t0 += x * b0;
+      t1 += x * b1;
+      t2 += x * b2;
+      t3 += x * b3;
+      u0 += y * b0;
+      u1 += y * b1;
+      u2 += y * b2;
+      u3 += y * b3;
+    }
+    put(out.data, above * width + first, t0, t1, t2, t3);
+    put(out.data, last * width + first, u0, u1, u2, u3);
+  }
+
+  private static void narrowTile(
+      double[] a, int rowStep, int depthStep, int depth, DMatrixRMaj b, DMatrixRMaj out, int last) {
+    int width = out.numCols;
+    for (int i = Math.max(last - 1, 0); i <= last; i++) {
+      for (int j = 0; j < width; j++) {
+        double sum = 0;
+        for (int k = 0; k < depth; k++) {
+          sum += a[i * rowStep + k * depthStep] * b.data[k * width + j];
+        }
+        out.data[i * width + j] = sum;
+      }
+    }
+  }
+
+  private static void put(double[] out, int at, double a, double b, double c, double d) {
+    out[at] = a;
+    out[at + 1] = b;
+    out[at + 2] = c;
+    out[at + 3] = d;
   }
 
   @Override
   public void combine(
       double[] weights, double[][] rows, int count, int from, int to, double[] out) {
     Arrays.fill(out, from, to, 0);
-    for (int k = 0; k < count; k++) {
+    int k = 0;
+    for (; k + 4 <= count; k += 4) {
+      double w0 = weights[k], w1 = weights[k + 1], w2 = weights[k + 2], w3 = weights[k + 3];
+      double[] r0 = rows[k], r1 = rows[k + 1], r2 = rows[k + 2], r3 = rows[k + 3];
+      for (int j = from; j < to; j++) {
+        out[j] += (w0 * r0[j] + w1 * r1[j]) + (w2 * r2[j] + w3 * r3[j]);
+      }
+    }
+    for (; k < count; k++) {
       double weight = weights[k];
       double[] row = rows[k];
       for (int j = from; j < to; j++) {
