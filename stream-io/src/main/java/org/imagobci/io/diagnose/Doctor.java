@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.imagobci.core.ImagoException;
+import org.imagobci.core.signal.Input;
 import org.imagobci.core.signal.Montage;
 import org.imagobci.io.amplifier.Binding;
 import org.imagobci.io.live.LslSource;
@@ -159,20 +160,25 @@ public final class Doctor {
       return;
     }
     try {
-      Binding binding = Binding.of(model, stream.channels(), stream.rateHz());
+      Binding binding = Binding.tolerant(model, stream.channels(), stream.rateHz());
+      int[] present =
+          Arrays.stream(binding.input().source()).filter(i -> i != Input.ABSENT).toArray();
       List<String> dead =
-          Arrays.stream(binding.input().source())
+          Arrays.stream(present)
               .filter(channels::dead)
               .mapToObj(channel -> stream.channels().get(channel).label())
               .toList();
-      if (dead.isEmpty()) {
+      int lost = model.size() - present.length + dead.size();
+      if (lost == 0) {
         add(OK, "model", "The stream has the model's %d channels.", model.size());
-      } else {
+      } else if (!dead.isEmpty()) {
+        boolean decodes = lost <= model.mostLost();
         add(
-            PROBLEM,
+            decodes ? WARNING : PROBLEM,
             "model",
-            "It needs channels that carry no signal: %s. Mend them, or calibrate without them.",
-            String.join(", ", dead));
+            "It reads channels that carry no signal: %s. Mend them, or %s without them.",
+            String.join(", ", dead),
+            decodes ? "decoding goes on" : "calibrate");
       }
       binding.warnings().forEach(warning -> add(WARNING, "model", "%s", warning));
     } catch (ImagoException e) {

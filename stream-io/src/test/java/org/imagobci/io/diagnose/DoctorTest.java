@@ -71,6 +71,9 @@ class DoctorTest {
           Doctor.examine(SourceSettings.of(lab.tag), Montage.of(List.of("C3", "O2"), 250), 3);
       assertFound(findings, Finding.Level.PROBLEM, "of the declared rate");
       assertFound(findings, Finding.Level.PROBLEM, "the model needs: O2.");
+      Montage larger = Montage.of(List.of("C3", "C4", "O2"), 250);
+      findings = Doctor.examine(SourceSettings.of(lab.tag), larger, 2);
+      assertFound(findings, Finding.Level.WARNING, "O2");
     }
   }
 
