@@ -9,12 +9,11 @@ import signal
 import socket
 import subprocess
 import threading
-import time
 import zipfile
 from pathlib import Path
 
 import pytest
-from archives import SAMPLES, run, unpack, wait_for
+from archives import PATIENCE_S, SAMPLES, run, unpack, wait_for
 
 
 @pytest.fixture(scope="module")
@@ -34,35 +33,27 @@ def script(file, text):
     return file
 
 
-def messages(port, process):
-    deadline = time.monotonic() + 120
-    while process.poll() is None and time.monotonic() < deadline:
-        try:
-            connection = socket.create_connection(("127.0.0.1", port + 1), timeout=120)
-        except ConnectionRefusedError:
-            time.sleep(0.2)
-            continue
-        with connection, connection.makefile(encoding="utf-8") as lines:
-            yield from map(json.loads, lines)
-        return
-
-
 def test_with_its_own_java_the_demo_needs_none_on_the_path(home_with_java, free_port, tmp_path):
     for tool in ("dirname", "sed"):
         (tmp_path / tool).symlink_to(shutil.which(tool))
     command = [home_with_java / "bin/imago", "demo", "--port", str(free_port), "--duration", "120"]
     bare = {"PATH": str(tmp_path), "LSLAPICFG": os.environ["LSLAPICFG"]}
-    with subprocess.Popen(command, cwd=tmp_path, env=bare) as demo:
+    with subprocess.Popen(command, cwd=tmp_path, env=bare, stdout=subprocess.PIPE) as demo:
         try:
-            fired = next(each for each in messages(free_port, demo) if each["type"] == "command")
+            assert demo.stdout.readline(), "it ended before it was ready"
+            with socket.create_connection(("127.0.0.1", free_port + 1), PATIENCE_S) as connection:
+                messages = map(json.loads, connection.makefile(encoding="utf-8"))
+                fired = next(each for each in messages if each["type"] == "command")
         finally:
             demo.terminate()
     assert fired["label"] in ("left", "right")
 
 
-def test_its_own_java_has_every_module_that_the_jars_use(home_with_java):
-    jars = [home_with_java / "imago.jar", *(home_with_java / "lib").glob("*.jar")]
-    listed = run("jdeps", "--multi-release", 17, "--ignore-missing-deps", "--list-deps", *jars)
+def test_its_own_java_has_every_module_that_the_jars_use(home_with_java, tmp_path):
+    # As plain classes: jdeps would take some jars for modules, and miss what those require.
+    for jar in [home_with_java / "imago.jar", *home_with_java.glob("lib/*.jar")]:
+        run("unzip", "-qo", jar, "*.class", "-x", "module-info.class", "META-INF/*", "-d", tmp_path)
+    listed = run("jdeps", "--ignore-missing-deps", "--list-deps", tmp_path)
     used = set(re.findall(r"^\s+((?:java|jdk)\.[\w.]+)", listed.stdout, re.MULTILINE))
     present = run(home_with_java / "runtime" / "bin" / "java", "--list-modules").stdout
     assert "jdk.incubator.vector" in used, listed.stdout + listed.stderr

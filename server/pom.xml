@@ -187,7 +187,7 @@
       <id>with-java</id>
       <properties>
         <!-- acceptance/test_archive.py compares these with what the jars use. -->
-        <runtime.modules>java.base,java.desktop,java.logging,java.management,java.naming,java.sql,java.xml,jdk.charsets,jdk.crypto.ec,jdk.incubator.vector,jdk.management,jdk.unsupported,jdk.zipfs</runtime.modules>
+        <runtime.modules>java.base,java.desktop,java.logging,java.management,java.naming,java.scripting,java.sql,java.xml,jdk.charsets,jdk.crypto.ec,jdk.incubator.vector,jdk.jfr,jdk.management,jdk.unsupported,jdk.zipfs</runtime.modules>
       </properties>
       <build>
         <plugins>

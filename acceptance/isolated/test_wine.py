@@ -59,7 +59,8 @@ class Wine:
 
     def batch(self, script, *arguments, **variables):
         command = self.words("cmd", "/c", "call", script, *arguments)
-        return run(*command, env={**self.environment, **variables}, cwd=self.user)
+        environment = {k: v for k, v in {**self.environment, **variables}.items() if v is not None}
+        return run(*command, env=environment, cwd=self.user)
 
     def boot(self):
         """Wine's own processes stay, and so do not hold the pipes of the next command."""
@@ -207,12 +208,12 @@ def test_names_a_java_that_is_too_old_or_absent(wine, launcher):
     old = wine.batch(launcher, "--version", JAVA_HOME=r"C:\Program Files\Java 11")
     assert old.returncode == 1 and "Unrecognized" not in old.stderr
     assert "Java 17 or later" in old.stderr and '"11.0.13"' in old.stderr
-    absent = wine.batch(launcher, "--version", JAVA_HOME="")
+    absent = wine.batch(launcher, "--version", JAVA_HOME=None)
     assert absent.returncode == 1 and "Found no Java" in absent.stderr
 
 
 def test_finds_java_on_the_path(wine, launcher):
-    on_path = {"JAVA_HOME": "", "WINEPATH": r"C:\Program Files\Java 17\bin"}
+    on_path = {"JAVA_HOME": None, "WINEPATH": r"C:\Program Files\Java 17\bin"}
     assert "Imago" in succeeded(wine.batch(launcher, "--version", **on_path))
     assert wine.batch(launcher, "no-such-command", **on_path).returncode == 2
 
