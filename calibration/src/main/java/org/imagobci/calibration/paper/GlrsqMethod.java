@@ -1,5 +1,6 @@
 package org.imagobci.calibration.paper;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -20,21 +21,26 @@ import org.imagobci.core.classify.paper.Prototypes;
  */
 record GlrsqMethod(List<Integer> prototypeCounts, List<Integer> epochCounts)
     implements PaperMethod {
-  /** Prototypes a class, and passes over the trials. */
-  record Schedule(int perClass, int epochs) {
+  /** Prototypes a class, passes over the trials, and whether those are shifted by drift. */
+  record Schedule(int perClass, int epochs, boolean drifting) {
+    Map<String, String> choices(String steps) {
+      return new TreeMap<>(
+          Map.of("prototypes", "" + perClass, "epochs", "" + epochs, "steps", steps));
+    }
+
     String name() {
       return perClass
           + (perClass == 1 ? " prototype" : " prototypes")
           + " a class, "
           + epochs
-          + " epochs";
+          + (drifting ? " epochs, with drift" : " epochs");
     }
   }
 
   /** The paper's candidates. */
   static final GlrsqMethod FREE = new GlrsqMethod(List.of(1, 2), List.of(100, 50, 20));
 
-  private static final Schedule QUICK = new Schedule(1, 20);
+  private static final Schedule QUICK = new Schedule(1, 20, false);
 
   /** Online, the rate is this many times the first one of training. */
   private static final double ONLINE_RATE = 2;
@@ -58,23 +64,24 @@ record GlrsqMethod(List<Integer> prototypeCounts, List<Integer> epochCounts)
   @Override
   public Fit fit(Samples samples, long seed) {
     List<Anchor> anchors = anchors(samples);
-    List<Schedule> schedules =
-        prototypeCounts.stream()
-            .flatMap(count -> epochCounts.stream().map(epochs -> new Schedule(count, epochs)))
-            .toList();
+    List<Schedule> schedules = new ArrayList<>();
+    for (int count : prototypeCounts) {
+      epochCounts.forEach(epochs -> schedules.add(new Schedule(count, epochs, false)));
+    }
+    if (schedules.size() == 1) {
+      Schedule only = schedules.get(0);
+      return new Fit(trainExactly(samples, anchors, only, seed), only.choices("exact"), Map.of());
+    }
+    Schedule usual = new Schedule(prototypeCounts.get(0), epochCounts.get(0), true);
+    schedules.add(0, usual);
     Contest<Schedule> contest =
         Contest.of(schedules, Schedule::name, each -> accuracy(samples, anchors, each, seed));
-    Schedule best = contest.winner();
-    Map<String, String> choices = new TreeMap<>();
-    choices.put("prototypes", String.valueOf(best.perClass));
-    choices.put("epochs", String.valueOf(best.epochs));
-    boolean exact = schedules.size() == 1;
-    if (exact) {
-      choices.put("steps", "exact");
-    }
+    // A lead within one standard error is luck more often than not.
+    double lead = contest.best() - contest.accuracies().getOrDefault(usual.name(), 0.0);
+    Schedule best = lead > 0.5 / Math.sqrt(samples.labels().size()) ? contest.winner() : usual;
     return new Fit(
-        exact ? trainExactly(samples, anchors, best, seed) : train(samples, anchors, best, seed),
-        choices,
+        train(samples, anchors, best, seed),
+        best.choices(best.drifting ? "in tangent spaces, with drift" : "in tangent spaces"),
         contest.accuracies());
   }
 
@@ -86,7 +93,8 @@ record GlrsqMethod(List<Integer> prototypeCounts, List<Integer> epochCounts)
 
   static Prototypes train(Samples samples, List<Anchor> anchors, Schedule schedule, long seed) {
     Codebook codebook =
-        new Codebook(samples, anchors, schedule.perClass, samples.labels().all(), seed);
+        new Codebook(
+            samples, anchors, schedule.perClass, schedule.drifting, samples.labels().all(), seed);
     for (int epoch = 1; epoch <= schedule.epochs; epoch++) {
       codebook.runEpoch(epoch, schedule.epochs);
       // The rate decays so fast that most of the way is behind a prototype by then.
@@ -101,7 +109,8 @@ record GlrsqMethod(List<Integer> prototypeCounts, List<Integer> epochCounts)
   static Prototypes trainExactly(
       Samples samples, List<Anchor> anchors, Schedule schedule, long seed) {
     Codebook start =
-        new Codebook(samples, anchors, schedule.perClass, samples.labels().all(), seed);
+        new Codebook(
+            samples, anchors, schedule.perClass, schedule.drifting, samples.labels().all(), seed);
     DMatrixRMaj[] prototypes = start.prototypes();
     List<DMatrixRMaj> trials = samples.trialMeans(0);
     double scale = samples.trialScale(0);
@@ -130,7 +139,13 @@ record GlrsqMethod(List<Integer> prototypeCounts, List<Integer> epochCounts)
         .accuracy(
             split -> {
               Codebook codebook =
-                  new Codebook(samples, anchors, schedule.perClass, split.training(), seed);
+                  new Codebook(
+                      samples,
+                      anchors,
+                      schedule.perClass,
+                      schedule.drifting,
+                      split.training(),
+                      seed);
               for (int epoch = 1; epoch <= schedule.epochs; epoch++) {
                 codebook.runEpoch(epoch, schedule.epochs);
               }

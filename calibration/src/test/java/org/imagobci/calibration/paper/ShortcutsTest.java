@@ -36,12 +36,18 @@ class ShortcutsTest {
     DMatrixRMaj[] means = samples.classMeans(1e-6);
     DMatrixRMaj[] exact =
         GlrsqMethod.trainExactly(
-                samples, GlrsqMethod.anchors(samples), new GlrsqMethod.Schedule(1, epochs), 1)
+                samples,
+                GlrsqMethod.anchors(samples),
+                new GlrsqMethod.Schedule(1, epochs, false),
+                1)
             .parameters()
             .series("prototype");
     DMatrixRMaj[] quick =
         GlrsqMethod.train(
-                samples, GlrsqMethod.anchors(samples), new GlrsqMethod.Schedule(1, epochs), 1)
+                samples,
+                GlrsqMethod.anchors(samples),
+                new GlrsqMethod.Schedule(1, epochs, false),
+                1)
             .parameters()
             .series("prototype");
     for (int k = 0; k < Person.CLASSES; k++) {
