@@ -6,6 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.imagobci.calibration.pattern.Caution;
+import org.imagobci.calibration.pattern.EarlyAnswerCheck;
+import org.imagobci.calibration.pattern.ScalpCheck;
 import org.imagobci.calibration.safeguard.SafeguardFit;
 import org.imagobci.calibration.score.Confusion;
 import org.imagobci.calibration.train.Example;
@@ -16,6 +19,7 @@ import org.imagobci.core.ImagoException;
 import org.imagobci.core.command.IdleState;
 import org.imagobci.core.decode.Model;
 import org.imagobci.core.decode.Safeguards;
+import org.imagobci.core.signal.Montage;
 import org.imagobci.io.format.CovarianceFile;
 import org.imagobci.io.recording.Recording;
 import org.jspecify.annotations.Nullable;
@@ -111,7 +115,13 @@ public final class Calibrator {
     Map<String, String> choices = new LinkedHashMap<>(search == null ? Map.of() : search.choices());
     choices.putAll(result.fit().choices());
     Confusion confusion = search == null ? result.confusion() : search.confusion();
-    Verdict verdict = Verdict.of(confusion, options.decoder, trials.rejectedShare());
+    List<Caution> cautions = cautions(trials, result, runs);
+    Verdict verdict = Verdict.of(confusion, options.decoder, trials.rejectedShare(), cautions);
+    List<String> warnings = new ArrayList<>(cautions.stream().map(Caution::finding).toList());
+    warnings.addAll(trials.allWarnings());
+    if ((options.prototypes != null || options.epochs != null) && !choices.containsKey("epochs")) {
+      warnings.add("--prototypes and --epochs do nothing for the decoder " + options.decoder + ".");
+    }
     Summary summary =
         new Summary(
             options.decoder,
@@ -131,7 +141,7 @@ public final class Calibrator {
             trials.channels().montage().usedLabels(),
             trials.channels().rejected(),
             trials.rejected(),
-            trials.allWarnings());
+            warnings);
     Model model =
         new Model(
             options.decoder,
@@ -145,6 +155,21 @@ public final class Calibrator {
     report("Done", 1);
     return new Calibration(
         model, summary, trials.names(), runs, result.heldOutBy(), trials.classMeans());
+  }
+
+  private static List<Caution> cautions(Trials trials, Validation.Result result, List<Run> runs) {
+    Montage montage = trials.channels().montage();
+    List<Caution> cautions =
+        new ArrayList<>(
+            ScalpCheck.of(trials.rules(), montage.usedLabels(), trials.training().trials()));
+    EarlyAnswerCheck.of(
+            runs,
+            montage.rateHz(),
+            trials.layout(),
+            trials.rules().classes().size(),
+            result.heldOutBy())
+        .ifPresent(cautions::add);
+    return cautions;
   }
 
   private Progress between(double from, double to) {

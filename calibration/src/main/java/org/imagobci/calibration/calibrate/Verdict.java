@@ -3,6 +3,8 @@ package org.imagobci.calibration.calibrate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import org.imagobci.calibration.pattern.Caution;
 import org.imagobci.calibration.score.Confusion;
 
 /** What a cross-validated score means for the person, and what to try when it is low. */
@@ -22,7 +24,8 @@ record Verdict(boolean aboveChance, String sentence, List<String> advice) {
   /**
    * @param rejectedShare the larger of the shares of channels and of trials that were set aside
    */
-  static Verdict of(Confusion confusion, String decoder, double rejectedShare) {
+  static Verdict of(
+      Confusion confusion, String decoder, double rejectedShare, List<Caution> cautions) {
     boolean above = confusion.pValue() < SIGNIFICANCE;
     String score =
         String.format(
@@ -35,14 +38,21 @@ record Verdict(boolean aboveChance, String sentence, List<String> advice) {
             confusion.pValue() < 0.001
                 ? "p < 0.001"
                 : String.format(Locale.ROOT, "p = %.3f", confusion.pValue()));
+    List<String> advice = new ArrayList<>(cautions.stream().map(Caution::advice).toList());
+    String doubts = cautions.stream().map(Caution::brief).collect(Collectors.joining(" and "));
     if (above && confusion.kappa() >= USABLE_KAPPA) {
-      return new Verdict(true, "Above chance: " + score, List.of());
+      return new Verdict(
+          true,
+          "Above chance" + (doubts.isEmpty() ? "" : ", but " + doubts) + ": " + score,
+          advice);
     }
     String sentence =
         above
             ? "Above chance, but weak: " + score + " Expect slow and unsure commands."
             : "Not shown to be better than chance: " + score + " Do not rely on its commands.";
-    return new Verdict(above, sentence, advice(confusion, decoder, rejectedShare));
+    advice.addAll(advice(confusion, decoder, rejectedShare));
+    return new Verdict(
+        above, sentence + (doubts.isEmpty() ? "" : " Also, " + doubts + "."), advice);
   }
 
   private static List<String> advice(Confusion confusion, String decoder, double rejectedShare) {

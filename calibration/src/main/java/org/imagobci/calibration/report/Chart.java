@@ -3,10 +3,12 @@ package org.imagobci.calibration.report;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 
-/** A line chart in SVG. The style sheet gives the colours. */
+/** A chart in SVG. The style sheet gives the colours. */
 final class Chart {
   /** A range of values, and what they are. */
   record Axis(String title, double from, double to) {
@@ -81,15 +83,34 @@ final class Chart {
     return this;
   }
 
+  /** Draws a vertical line. */
+  Chart moment(double value) {
+    parts.add(Html.of("<path class=\"level\" d=\"M%.1f %dV%d\"/>", x(value), TOP, height - BOTTOM));
+    return this;
+  }
+
+  /** Fills a rectangle. */
+  Chart cell(double left, double right, double bottom, double top, String colour) {
+    parts.add(
+        Html.of(
+            "<path class=\"cell\" d=\"M%.1f %.1fH%.1fV%.1fH%1$.1fz\" fill=\"%s\"/>",
+            x(left), y(top), x(right), y(bottom), colour));
+    return this;
+  }
+
+  /** Fills the room between two curves. */
+  Chart band(double[] xs, double[] lows, double[] highs) {
+    List<String> outline = new ArrayList<>(points(xs, highs));
+    Collections.reverse(outline);
+    outline.addAll(points(xs, lows));
+    parts.add(Html.of("<polygon class=\"band\" points=\"%s\"/>", String.join(" ", outline)));
+    return this;
+  }
+
   /** Draws a curve in the colour of a style class, leaving out values that are not finite. */
   Chart line(double[] xs, double[] ys, String style) {
-    StringBuilder points = new StringBuilder();
-    for (int i = 0; i < xs.length; i++) {
-      if (Double.isFinite(ys[i])) {
-        points.append(String.format(Locale.ROOT, "%.1f,%.1f ", x(xs[i]), y(ys[i])));
-      }
-    }
-    parts.add(Html.of("<polyline class=\"%s\" points=\"%s\"/>", style, points));
+    parts.add(
+        Html.of("<polyline class=\"%s\" points=\"%s\"/>", style, String.join(" ", points(xs, ys))));
     return this;
   }
 
@@ -97,6 +118,13 @@ final class Chart {
     return Html.of(
         "<svg viewBox=\"0 0 %d %d\" role=\"img\" aria-label=\"%s\">%s</svg>",
         width, height, description, Html.join(parts));
+  }
+
+  private List<String> points(double[] xs, double[] ys) {
+    return IntStream.range(0, xs.length)
+        .filter(i -> Double.isFinite(ys[i]))
+        .mapToObj(i -> String.format(Locale.ROOT, "%.1f,%.1f", x(xs[i]), y(ys[i])))
+        .toList();
   }
 
   private double x(double value) {

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -22,11 +24,19 @@ public final class Report {
     Summary summary = calibration.summary();
     List<Html> cards = new ArrayList<>();
     cards.add(verdict(summary));
+    if (!summary.warnings().isEmpty()) {
+      cards.add(
+          card(
+              "whole",
+              "Warnings",
+              "What was odd about the signal or the files.",
+              list(summary.warnings())));
+    }
     cards.add(
         card(
             "half",
             "Confusion",
-            "Rows are what was cued; columns are the answers.",
+            "Rows are what was cued; columns are the answers. Ranges are 95% intervals.",
             Tables.confusion(summary)));
     cards.add(
         card(
@@ -44,10 +54,6 @@ public final class Report {
             "Set aside",
             "Such trials are scored, but not learnt from.",
             Tables.rejected(summary)));
-    if (!summary.warnings().isEmpty()) {
-      cards.add(
-          card("whole", "Warnings", "What was odd about the input.", list(summary.warnings())));
-    }
     cards.add(
         card(
             "whole",
@@ -62,7 +68,8 @@ public final class Report {
             <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
             <title>Imago calibration report</title><style>%s</style></head>
             <body><header><p class="brand">Imago</p><h1>Calibration report</h1>
-            <p>Decoder <b>%s</b> &middot; %d trials &middot; %d channels &middot; %s</p></header>
+            <p>Decoder <b>%s</b> &middot; %d trials &middot; %d channels &middot; %s</p>
+            <p>Made on %s by Imago %s</p></header>
             <main>%s</main></body></html>
             """,
             styleSheet(),
@@ -70,6 +77,9 @@ public final class Report {
             summary.trials(),
             summary.channels().size(),
             legends(summary),
+            LocalDate.now(ZoneId.systemDefault()),
+            Objects.requireNonNullElse(
+                Report.class.getPackage().getImplementationVersion(), "(development build)"),
             Html.join(cards))
         .markup();
   }
@@ -85,20 +95,25 @@ public final class Report {
 
   private static Html verdict(Summary summary) {
     String[] headlineAndRest = summary.verdict().split(": ", 2);
+    Share right =
+        Share.of((int) Math.round(summary.cvAccuracy() * summary.trials()), summary.trials());
     String tone = !summary.aboveChance() ? "bad" : summary.advice().isEmpty() ? "good" : "weak";
     return Html.of(
         """
-        <section class="whole verdict %s"><div class="score"><b>%s</b>held-out accuracy</div>
+        <section class="whole verdict %s"><div class="score"><b>%s</b>held-out accuracy<br>95%% interval %s</div>
         <div class="reading"><h2>%s</h2><p>%s</p>
-        <div class="bar" style="--value:%.3f;--chance:%.3f"><span>chance</span></div>
+        <div class="bar" style="--value:%.3f;--chance:%.3f;--low:%.3f;--high:%.3f"><i></i><span>chance</span></div>
         <p class="note">Cohen's kappa %.2f, on %s.</p>%s</div></section>\
         """,
         tone,
         Html.percent(summary.cvAccuracy()),
+        right.interval(),
         headlineAndRest[0],
         headlineAndRest[1],
         summary.cvAccuracy(),
         summary.chance(),
+        right.low(),
+        right.high(),
         summary.cvKappa(),
         summary.folds(),
         summary.advice().isEmpty()
@@ -117,12 +132,14 @@ public final class Report {
                   + " names.",
               Html.NOTHING));
     }
+    List<Integer> channels = Spectra.channels(calibration);
+    PowerMaps power = new PowerMaps(calibration);
     ScalpMaps maps = new ScalpMaps(summary.channels());
     return List.of(
         card(
             "whole",
             "Accuracy over time after the cue",
-            "Single held-out windows; the trial span is shaded. Accuracy before the cue means that"
+            "Single held-out windows, with their 95% interval; the trial span is shaded. Accuracy before the cue means that"
                 + " the person knew the class sooner, or that something else gives it away.",
             TimeCourse.of(calibration).draw(calibration.model(), summary.chance())),
         card(
@@ -132,7 +149,15 @@ public final class Report {
                 + " other side of the head.",
             Html.of(
                 "<div class=\"figures\">%s</div><p class=\"key\">%s</p>",
-                Spectra.draw(calibration), legends(summary))),
+                Spectra.draw(calibration, channels), legends(summary))),
+        card(
+            "whole",
+            "Power against rest",
+            "A hand's imagery shows as blue at 8\u201330 Hz after the cue, most on the other side of the head: C3 for the right hand, C4 for the left."
+                + (power.rested()
+                    ? ""
+                    : " These runs have too little rest, so their whole signal stands in for it."),
+            power.draw(channels)),
         maps.possible()
             ? card(
                 "whole",
@@ -140,8 +165,9 @@ public final class Report {
                 "The source that each class quietens most, nose up. Motor imagery peaks near C3, Cz"
                     + " or C4; a peak at the rim points to eyes or muscles.",
                 Html.of(
-                    "<div class=\"figures heads\">%s</div>",
-                    maps.draw(summary.classes(), calibration.classMeans())))
+                    "<div class=\"figures heads\">%s</div>%s",
+                    maps.draw(calibration.model().rules(), calibration.classMeans()),
+                    ColourScale.key("opposite sign", "none", "the peak")))
             : card(
                 "whole",
                 "Scalp maps of the patterns",

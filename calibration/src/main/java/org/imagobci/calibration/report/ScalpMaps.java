@@ -2,10 +2,11 @@ package org.imagobci.calibration.report;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.imagobci.calibration.pattern.Electrode;
+import org.imagobci.core.decode.TrialRules;
 import org.imagobci.core.geometry.Eigen;
 import org.imagobci.core.geometry.Spd;
 
@@ -48,9 +49,12 @@ final class ScalpMaps {
     return channels.size() >= FEWEST_ELECTRODES && 2 * channels.size() >= labels.size();
   }
 
-  Html draw(List<String> classes, List<DMatrixRMaj> classMeans) {
+  /** Rest quietens no source, so it gets no map. */
+  Html draw(TrialRules rules, List<DMatrixRMaj> classMeans) {
+    List<String> classes = rules.classes();
     return Html.join(
         IntStream.range(0, classes.size())
+            .filter(label -> label != rules.restClass())
             .mapToObj(
                 label ->
                     Html.of(
@@ -83,7 +87,8 @@ final class ScalpMaps {
       for (int x = -HEAD - CELL; x <= HEAD; x += CELL) {
         double value = at(new Electrode((x + CELL / 2.0) / RING, -(y + CELL / 2.0) / RING), values);
         if (Math.hypot(x, y) < HEAD + 3 * CELL) {
-          cells.add(Html.of("<path d=\"M%d %dh9v9h-9z\" fill=\"%s\"/>", x, y, colour(value)));
+          cells.add(
+              Html.of("<path d=\"M%d %dh9v9h-9z\" fill=\"%s\"/>", x, y, ColourScale.of(value)));
         }
       }
     }
@@ -127,16 +132,5 @@ final class ScalpMaps {
       nearest = Math.min(nearest, distance);
     }
     return sum / total * Math.max(0, Math.min(1, (FADE_TO - nearest) / (FADE_TO - FADE_FROM)));
-  }
-
-  /** From blue at −1 through white to red at 1. */
-  private static String colour(double value) {
-    int[] full = value < 0 ? new int[] {33, 102, 172} : new int[] {203, 45, 50};
-    StringBuilder colour = new StringBuilder("#");
-    for (int part : full) {
-      colour.append(
-          String.format(Locale.ROOT, "%02x", Math.round(255 + Math.abs(value) * (part - 255))));
-    }
-    return colour.toString();
   }
 }

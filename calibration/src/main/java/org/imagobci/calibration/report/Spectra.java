@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.imagobci.calibration.calibrate.Calibration;
 import org.imagobci.calibration.trial.Run;
@@ -22,23 +23,39 @@ final class Spectra {
 
   private Spectra() {}
 
-  /** One chart for each of up to three channels. */
-  static Html draw(Calibration calibration) {
+  /** One chart for each of the channels. */
+  static Html draw(Calibration calibration, List<Integer> channels) {
+    double[] hertz = frequencies(calibration);
+    return Html.join(channels.stream().map(channel -> draw(calibration, channel, hertz)).toList());
+  }
+
+  /** The whole frequencies that are shown. */
+  static double[] frequencies(Calibration calibration) {
     double rateHz =
         calibration.runs().stream()
             .mapToDouble(run -> run.recording().rateHz())
             .min()
             .orElseThrow();
-    double[] hertz =
-        IntStream.rangeClosed(LOWEST_HZ, Math.min(HIGHEST_HZ, (int) (rateHz / 2)))
-            .asDoubleStream()
-            .toArray();
-    return Html.join(
-        channels(calibration).stream().map(channel -> draw(calibration, channel, hertz)).toList());
+    return IntStream.rangeClosed(LOWEST_HZ, Math.min(HIGHEST_HZ, (int) (rateHz / 2)))
+        .asDoubleStream()
+        .toArray();
+  }
+
+  /** The mean of each column's finite values, or NaN. */
+  static double[] finiteMeans(List<double[]> rows, int columns) {
+    return IntStream.range(0, columns)
+        .mapToDouble(
+            i ->
+                rows.stream()
+                    .mapToDouble(row -> row[i])
+                    .filter(Double::isFinite)
+                    .average()
+                    .orElse(Double.NaN))
+        .toArray();
   }
 
   /** The motor strip, or else the channels whose power differs most between the classes. */
-  private static List<Integer> channels(Calibration calibration) {
+  static List<Integer> channels(Calibration calibration) {
     List<String> labels = calibration.summary().channels().stream().map(Labels::canonical).toList();
     List<Integer> motor = MOTOR_STRIP.stream().map(labels::indexOf).filter(i -> i >= 0).toList();
     if (motor.size() >= 2) {
@@ -93,62 +110,27 @@ final class Spectra {
       Calibration calibration, int channel, int label, double[] hertz) {
     List<double[]> trials = new ArrayList<>();
     for (Run run : calibration.runs()) {
+      Periodogram periodogram = new Periodogram(run, channel);
       run.trials().stream()
           .filter(trial -> trial.label() == label)
           .forEach(
               trial ->
-                  trials.add(density(run, trial, calibration.model().rules(), channel, hertz)));
+                  trials.add(decibels(periodogram, trial, calibration.model().rules(), hertz)));
     }
-    double[] levels = new double[hertz.length];
-    Arrays.setAll(
-        levels,
-        i ->
-            trials.stream()
-                .mapToDouble(each -> 10 * Math.log10(each[i]))
-                .filter(Double::isFinite)
-                .average()
-                .orElse(Double.NaN));
-    return levels;
+    return finiteMeans(trials, hertz.length);
   }
 
-  private static double[] density(
-      Run run, Trial trial, TrialRules rules, int channel, double[] hertz) {
-    double rateHz = run.recording().rateHz();
-    float[] samples = run.recording().samples()[run.input().source()[channel]];
-    int length = (int) Math.round(rateHz);
-    int last = Math.min(samples.length, (int) (trial.lastSeconds(rules) * rateHz)) - length;
-    int first = Math.min(last, (int) ((trial.cueSeconds() + rules.fromSeconds()) * rateHz));
-    double[] density = new double[hertz.length];
-    int segments = (last - first) / (length / 2) + 1;
-    for (int from = last; from >= Math.max(0, first); from -= length / 2) {
-      double[] segment = tapered(samples, from, length, run.input().toMicrovolts()[channel]);
-      for (int i = 0; i < hertz.length; i++) {
-        // One-sided, and the squares of a Hann window sum to 3/8 of its length.
-        density[i] += 2 * power(segment, hertz[i] / rateHz) / (rateHz * 0.375 * length * segments);
-      }
-    }
-    return density;
-  }
-
-  private static double[] tapered(float[] samples, int from, int length, double scale) {
-    double mean = IntStream.range(from, from + length).mapToDouble(i -> samples[i]).sum() / length;
-    double[] segment = new double[length];
-    Arrays.setAll(
-        segment,
-        i -> scale * (samples[from + i] - mean) * Math.pow(Math.sin(Math.PI * i / length), 2));
-    return segment;
-  }
-
-  /** |DFT|² at one frequency by Goertzel's recurrence, which suits any length. */
-  private static double power(double[] segment, double cyclesPerSample) {
-    double coefficient = 2 * Math.cos(2 * Math.PI * cyclesPerSample);
-    double last = 0;
-    double before = 0;
-    for (double value : segment) {
-      double next = value + coefficient * last - before;
-      before = last;
-      last = next;
-    }
-    return last * last + before * before - coefficient * last * before;
+  private static double[] decibels(
+      Periodogram periodogram, Trial trial, TrialRules rules, double[] hertz) {
+    double last = trial.lastSeconds(rules) - 1;
+    double first = Math.min(last, trial.cueSeconds() + rules.fromSeconds());
+    List<double[]> densities =
+        DoubleStream.iterate(last, from -> from >= first, from -> from - 0.5)
+            .filter(periodogram::covers)
+            .mapToObj(from -> periodogram.density(from, hertz))
+            .toList();
+    return Arrays.stream(finiteMeans(densities, hertz.length))
+        .map(density -> 10 * Math.log10(density))
+        .toArray();
   }
 }

@@ -29,10 +29,11 @@ final class Tables {
               .toList();
       rows.add(
           Html.of(
-              "<tr><th scope=\"row\">%s</th>%s<th>%s</th></tr>",
+              "<tr><th scope=\"row\">%s</th>%s<th>%s<small>%s</small></th></tr>",
               summary.classes().get(truth),
               Html.join(cells),
-              Html.percent(counts[truth] / trials)));
+              Html.percent(counts[truth] / trials),
+              Share.of(counts[truth], Arrays.stream(counts).sum()).interval()));
     }
     return Html.of(
         "<table class=\"confusion\"><tr><th></th>%s<th>correct</th></tr>%s</table>",

@@ -1,51 +1,54 @@
 package org.imagobci.calibration.report;
 
 import java.util.Arrays;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.imagobci.calibration.calibrate.Calibration;
-import org.imagobci.calibration.trial.Run;
-import org.imagobci.calibration.trial.Trial;
-import org.imagobci.core.classify.Classifier;
-import org.imagobci.core.classify.Softmax;
+import org.imagobci.calibration.pattern.CueLockedScores;
 import org.imagobci.core.decode.Model;
 
 /**
  * The accuracy of single held-out windows, by the time from the cue to the window's end.
  *
- * @param accuracy NaN where few trials have a window
+ * @param shares unknown where few trials have a window
  */
-record TimeCourse(double[] seconds, double[] accuracy) {
+record TimeCourse(double[] seconds, List<Share> shares) {
   private static final double FIRST_SECONDS = -1;
   private static final double SECONDS_AFTER_TRIAL = 1;
   private static final double SMALLEST_STEP_SECONDS = 0.25;
   private static final int MOST_POINTS = 40;
 
   static TimeCourse of(Calibration calibration) {
-    double length = calibration.model().rules().toSeconds() + SECONDS_AFTER_TRIAL - FIRST_SECONDS;
+    Model model = calibration.model();
+    double[] seconds = times(model);
+    CueLockedScores scores =
+        new CueLockedScores(
+            calibration.runs(),
+            model.montage().rateHz(),
+            model.layout(),
+            model.classes().size(),
+            calibration.heldOutBy(),
+            seconds);
+    int trials = calibration.heldOutBy().size();
+    return new TimeCourse(
+        seconds,
+        IntStream.range(0, seconds.length)
+            .mapToObj(time -> scores.confusion(time, time + 1))
+            .map(at -> 2 * at.total() < trials ? Share.UNKNOWN : Share.of(at.right(), at.total()))
+            .toList());
+  }
+
+  /** Even steps from before the cue to after the trial. */
+  static double[] times(Model model) {
+    double length = model.rules().toSeconds() + SECONDS_AFTER_TRIAL - FIRST_SECONDS;
     double step = Math.max(SMALLEST_STEP_SECONDS, length / MOST_POINTS);
     double[] seconds = new double[(int) (length / step) + 1];
     Arrays.setAll(seconds, i -> FIRST_SECONDS + i * step);
-    List<int[][]> counts =
-        IntStream.range(0, calibration.runs().size())
-            .parallel()
-            .mapToObj(run -> count(calibration, run, seconds))
-            .toList();
-    double[] accuracy = new double[seconds.length];
-    Arrays.setAll(
-        accuracy,
-        i -> {
-          double right = counts.stream().mapToInt(run -> run[i][1]).sum();
-          double all = right + counts.stream().mapToInt(run -> run[i][0]).sum();
-          return 2 * all < calibration.heldOutBy().size() ? Double.NaN : right / all;
-        });
-    return new TimeCourse(seconds, accuracy);
+    return seconds;
   }
 
   Html draw(Model model, double chance) {
-    double[] percent = Arrays.stream(accuracy).map(share -> 100 * share).toArray();
     return new Chart(
             900,
             260,
@@ -55,43 +58,13 @@ record TimeCourse(double[] seconds, double[] accuracy) {
                 seconds[seconds.length - 1]),
             new Chart.Axis("windows right, %", 0, 100))
         .shade(model.rules().fromSeconds(), model.rules().toSeconds())
+        .band(seconds, percent(Share::low), percent(Share::high))
         .level(100 * chance, "chance")
-        .line(seconds, percent, "accent")
+        .line(seconds, percent(Share::value), "accent")
         .draw("Accuracy over time after the cue");
   }
 
-  /** For each time, the wrong and the right answers in one run. */
-  private static int[][] count(Calibration calibration, int index, double[] seconds) {
-    Model model = calibration.model();
-    Run run = calibration.runs().get(index);
-    int first =
-        calibration.runs().subList(0, index).stream().mapToInt(each -> each.trials().size()).sum();
-    List<Trial> trials = run.trials();
-    Map<Classifier, Classifier> copies = new IdentityHashMap<>();
-    int[][] counts = new int[seconds.length][2];
-    int[] next = new int[seconds.length];
-    double[] scores = new double[model.classes().size()];
-    run.scan(
-        model.montage().rateHz(),
-        model.layout(),
-        frontEnd -> {
-          for (int i = 0; i < seconds.length; i++) {
-            for (; next[i] < trials.size(); next[i]++) {
-              Trial trial = trials.get(next[i]);
-              double late =
-                  (frontEnd.seconds() - trial.cueSeconds() - seconds[i]) / model.hopSeconds();
-              if (late < -0.5) {
-                break;
-              }
-              if (late <= 1) {
-                copies
-                    .computeIfAbsent(calibration.heldOutBy().get(first + next[i]), Classifier::copy)
-                    .score(frontEnd.window(), scores);
-                counts[i][Softmax.largest(scores) == trial.label() ? 1 : 0]++;
-              }
-            }
-          }
-        });
-    return counts;
+  private double[] percent(ToDoubleFunction<Share> part) {
+    return shares.stream().mapToDouble(share -> 100 * part.applyAsDouble(share)).toArray();
   }
 }

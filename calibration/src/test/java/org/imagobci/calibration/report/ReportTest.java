@@ -8,9 +8,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.imagobci.calibration.calibrate.Calibration;
 import org.imagobci.calibration.calibrate.CalibrationOptions;
 import org.imagobci.calibration.calibrate.Sessions;
+import org.imagobci.calibration.pattern.Electrode;
 import org.imagobci.io.recording.Channel;
 import org.imagobci.io.recording.Recording;
 import org.junit.jupiter.api.Test;
@@ -29,6 +31,11 @@ class ReportTest {
             "mdm, dimension 8",
             "Accuracy over time",
             "Spectra at C3",
+            "95% interval",
+            "class=\"band\"",
+            "class=\"scale\"",
+            "Power of right at C3",
+            "Made on 2",
             "Scalp pattern of left")) {
       assertTrue(page.contains(figure), figure);
     }
@@ -58,8 +65,13 @@ class ReportTest {
   void accuracyRisesOnlyAfterTheCue() {
     TimeCourse course = TimeCourse.of(CALIBRATION);
     assertEquals(0, course.seconds()[4]);
-    assertEquals(0.5, Arrays.stream(course.accuracy(), 0, 5).average().orElseThrow(), 0.2);
-    assertTrue(Arrays.stream(course.accuracy(), 12, 20).average().orElseThrow() > 0.75);
+    assertEquals(
+        0.5,
+        course.shares().subList(0, 5).stream().mapToDouble(Share::value).average().orElseThrow(),
+        0.2);
+    assertTrue(
+        course.shares().subList(12, 20).stream().mapToDouble(Share::value).average().orElseThrow()
+            > 0.75);
   }
 
   @Test
@@ -70,6 +82,19 @@ class ReportTest {
       double rightOverLeft = pattern[labels.indexOf("C4")] - pattern[labels.indexOf("C3")];
       assertTrue((label == 0 ? rightOverLeft : -rightOverLeft) > 0.3);
     }
+  }
+
+  @Test
+  void powerFallsAgainstRestOnTheOtherSideAfterTheCue() {
+    List<String> labels = CALIBRATION.summary().channels();
+    PowerMaps maps = new PowerMaps(CALIBRATION);
+    double[][] other = maps.decibels(1, labels.indexOf("C3"));
+    double[][] same = maps.decibels(1, labels.indexOf("C4"));
+    int mu = 3;
+    double fall = IntStream.range(10, 18).mapToDouble(t -> other[t][mu]).sum() / 8;
+    assertTrue(maps.rested() && fall < -2, fall + " dB");
+    assertTrue(fall < IntStream.range(10, 18).mapToDouble(t -> same[t][mu]).sum() / 8 - 1);
+    assertEquals(0, other[1][mu], 2);
   }
 
   @Test

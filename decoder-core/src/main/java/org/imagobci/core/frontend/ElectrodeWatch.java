@@ -16,7 +16,7 @@ final class ElectrodeWatch {
 
   private final FrontEnd frontEnd;
   private final NoiseCheck noise;
-  private final Electrode[] electrodes;
+  private final ElectrodeState[] electrodes;
   private final ChannelQuality[] causes;
   private final int mostLost;
   private long checkedHop = -CHECK_HOPS;
@@ -26,16 +26,16 @@ final class ElectrodeWatch {
   ElectrodeWatch(
       FrontEnd frontEnd,
       Input input,
-      List<Site> sites,
+      List<ScalpRegion> regions,
       int mostLost,
       @Nullable DMatrixRMaj calibration) {
     this.frontEnd = frontEnd;
     this.mostLost = mostLost;
-    noise = new NoiseCheck(sites, calibration, frontEnd.measureBrightness());
+    noise = new NoiseCheck(regions, calibration, frontEnd.measureBrightness());
     electrodes =
         Arrays.stream(input.source())
-            .mapToObj(source -> new Electrode(frontEnd.recoveryHops(), source == Input.ABSENT))
-            .toArray(Electrode[]::new);
+            .mapToObj(source -> new ElectrodeState(frontEnd.recoveryHops(), source == Input.ABSENT))
+            .toArray(ElectrodeState[]::new);
     causes = new ChannelQuality[electrodes.length];
     Arrays.fill(causes, ChannelQuality.OK);
     publish();
@@ -89,7 +89,7 @@ final class ElectrodeWatch {
     noise.check(frontEnd.window()[0], frontEnd.ridge(), electrodes, disturbed);
     suspicion = Quality.OK;
     for (int channel = 0; channel < electrodes.length; channel++) {
-      Electrode electrode = electrodes[channel];
+      ElectrodeState electrode = electrodes[channel];
       if (electrode.settled()) {
         ChannelQuality found = noise.quality(channel);
         electrode.takeWindow(found);
@@ -104,7 +104,7 @@ final class ElectrodeWatch {
     boolean changed = false;
     troubled = false;
     for (int channel = 0; channel < electrodes.length; channel++) {
-      Electrode electrode = electrodes[channel];
+      ElectrodeState electrode = electrodes[channel];
       troubled |= electrode.lost() || electrode.doubted();
       if (causes[channel] != electrode.cause()) {
         causes[channel] = electrode.cause();

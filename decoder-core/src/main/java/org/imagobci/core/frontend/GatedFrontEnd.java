@@ -27,7 +27,7 @@ public final class GatedFrontEnd {
   private final Montage montage;
   private final Layout layout;
   private final @Nullable DMatrixRMaj calibration;
-  private final List<Site> sites;
+  private final List<ScalpRegion> regions;
   private final Potato potato;
   private final WindowRepair repair;
   private final LossRule rule;
@@ -59,17 +59,17 @@ public final class GatedFrontEnd {
         baselines.isEmpty()
             ? null
             : typicalWindow(baselines.get(0).mean(), layout, montage.rateHz());
-    sites = montage.usedLabels().stream().map(Site::of).toList();
+    regions = montage.usedLabels().stream().map(ScalpRegion::of).toList();
     potato = new Potato(montage.size(), potatoLimit);
     repair = new WindowRepair(montage.size(), layout, baselines);
-    rule = new LossRule(sites, baselines);
+    rule = new LossRule(regions, baselines);
     restart(input);
   }
 
   /** Begins a new stream, whose samples count from zero and whose electrodes are judged afresh. */
   public void restart(Input input) {
     frontEnd = new FrontEnd(input, montage.rateHz(), layout);
-    electrodes = new ElectrodeWatch(frontEnd, input, sites, montage.mostLost(), calibration);
+    electrodes = new ElectrodeWatch(frontEnd, input, regions, montage.mostLost(), calibration);
     potato.restart();
     repair.restart();
     spoiltHops = 0;

@@ -12,26 +12,26 @@ import org.imagobci.core.recenter.Baseline;
 final class LossRule {
   private static final double LEAST_CONTRAST_SHARE = 0.25;
 
-  private final List<Site> sites;
+  private final List<ScalpRegion> regions;
   private final List<Baseline> baselines;
 
-  LossRule(List<Site> sites, List<Baseline> baselines) {
-    this.sites = sites;
+  LossRule(List<ScalpRegion> regions, List<Baseline> baselines) {
+    this.regions = regions;
     this.baselines = baselines;
   }
 
   /** Whether the rest cannot tell the classes apart, or see one of the hand areas. */
   boolean vital(List<Integer> lost) {
     return !lost.isEmpty()
-        && (blinds(Site.LEFT_MOTOR, lost)
-            || blinds(Site.RIGHT_MOTOR, lost)
+        && (blinds(ScalpRegion.LEFT_MOTOR, lost)
+            || blinds(ScalpRegion.RIGHT_MOTOR, lost)
             || (!baselines.isEmpty() && contrastShare(lost) < LEAST_CONTRAST_SHARE));
   }
 
   /** For the loss of a single electrode, a calibration knows better than the labels. */
-  private boolean blinds(Site area, List<Integer> lost) {
-    long all = sites.stream().filter(area::equals).count();
-    long gone = lost.stream().map(sites::get).filter(area::equals).count();
+  private boolean blinds(ScalpRegion area, List<Integer> lost) {
+    long all = regions.stream().filter(area::equals).count();
+    long gone = lost.stream().map(regions::get).filter(area::equals).count();
     return 2 * gone > all && (gone > 1 || baselines.isEmpty());
   }
 
@@ -40,7 +40,7 @@ final class LossRule {
    * see. For a difference D at the mean M that is tr((M(g, g)⁻¹ E(g, g))²), with E = M^½ D M^½.
    */
   private double contrastShare(List<Integer> lost) {
-    int[] good = IntStream.range(0, sites.size()).filter(i -> !lost.contains(i)).toArray();
+    int[] good = IntStream.range(0, regions.size()).filter(i -> !lost.contains(i)).toArray();
     double whole = 0;
     double seen = 0;
     // The first band is the widest, and one keeps a loss from delaying the next window.

@@ -70,7 +70,7 @@ final class NoiseCheck {
 
   private static final int MEMORY = 240;
 
-  private final List<Site> sites;
+  private final List<ScalpRegion> regions;
   private final boolean calibrated;
   private final ChannelPowers usual;
   private final ChannelPowers now;
@@ -90,9 +90,9 @@ final class NoiseCheck {
   /**
    * @param calibration a typical window's first view, or null if the person is unknown
    */
-  NoiseCheck(List<Site> sites, @Nullable DMatrixRMaj calibration, Brightness brightness) {
-    int channels = sites.size();
-    this.sites = sites;
+  NoiseCheck(List<ScalpRegion> regions, @Nullable DMatrixRMaj calibration, Brightness brightness) {
+    int channels = regions.size();
+    this.regions = regions;
     this.brightness = brightness;
     calibrated = calibration != null;
     usual = new ChannelPowers(channels);
@@ -113,7 +113,7 @@ final class NoiseCheck {
    *
    * @param disturbed whether windows have long been spoilt, so that no allowance is made
    */
-  void check(DMatrixRMaj window, double ridge, Electrode[] electrodes, boolean disturbed) {
+  void check(DMatrixRMaj window, double ridge, ElectrodeState[] electrodes, boolean disturbed) {
     now.measure(window, ridge);
     medianGain = median(gains);
     medianOwnPower = calibrated ? 0 : median(ownPowers);
@@ -125,7 +125,7 @@ final class NoiseCheck {
     for (int channel = 0; channel < findings.length; channel++) {
       double slack = electrodes[channel].doubted() ? HYSTERESIS : 1;
       boolean allowed =
-          sites.get(channel) == Site.OUTER && !disturbed && !electrodes[channel].lost();
+          regions.get(channel) == ScalpRegion.OUTER && !disturbed && !electrodes[channel].lost();
       findings[channel] =
           level(channel) * slack < least
               ? Finding.DEAD

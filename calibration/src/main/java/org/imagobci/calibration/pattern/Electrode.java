@@ -1,4 +1,4 @@
-package org.imagobci.calibration.report;
+package org.imagobci.calibration.pattern;
 
 import java.util.Map;
 import java.util.Optional;
@@ -10,7 +10,7 @@ import org.imagobci.io.amplifier.Labels;
  * Where an electrode of the 10-10 system lies on a head seen from above, nose forward. Cz is the
  * origin, and the ring through Fpz, T7, Oz and T8 has radius 1.
  */
-record Electrode(double right, double front) {
+public record Electrode(double right, double front) {
   private static final Pattern NAME = Pattern.compile("([A-Z]{1,2}?)(Z|10|[1-9])");
 
   /** Steps of 10% from the central row towards the nose. */
@@ -31,7 +31,7 @@ record Electrode(double right, double front) {
           Map.entry("I", -5));
 
   /** Empty unless the label is a 10-10 name. */
-  static Optional<Electrode> named(String label) {
+  public static Optional<Electrode> named(String label) {
     Matcher name = NAME.matcher(Labels.canonical(label));
     Integer row = name.matches() ? ROWS.get(name.group(1)) : null;
     if (row == null) {
@@ -53,7 +53,17 @@ record Electrode(double right, double front) {
     return Optional.of(new Electrode(side * outwards * Math.cos(angle), row / 4.0 + bend));
   }
 
-  double distance(Electrode other) {
+  /** Whether it lies over a hand's area, as C3 and its neighbours do. */
+  boolean overHand() {
+    return distance(new Electrode(Math.copySign(0.5, right), 0)) < 0.4;
+  }
+
+  /** Whether it lies on the outer ring or beyond. */
+  boolean atRim() {
+    return Math.hypot(right, front) > 0.95;
+  }
+
+  public double distance(Electrode other) {
     return Math.hypot(right - other.right, front - other.front);
   }
 }

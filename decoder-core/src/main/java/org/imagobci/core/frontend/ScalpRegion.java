@@ -5,7 +5,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** What an electrode's 10-10 name says about its place. */
-enum Site {
+enum ScalpRegion {
   /** Over the left hemisphere's hand area, or the right one's. */
   LEFT_MOTOR,
   RIGHT_MOTOR,
@@ -17,7 +17,7 @@ enum Site {
   private static final Pattern NAME =
       Pattern.compile("(?:EEG\\W*)?(FP|AF|F|FC|FT|C|T|CP|TP|P|PO|O|I)(Z|10|[1-9])\\b.*");
 
-  static Site of(String label) {
+  static ScalpRegion of(String label) {
     Matcher name = NAME.matcher(label.strip().toUpperCase(Locale.ROOT));
     if (!name.matches()) {
       return OTHER;

@@ -6,7 +6,7 @@ import org.imagobci.core.gate.ChannelQuality;
  * Decides when one electrode is given up, and when it is taken back. Counts are in hops, 16 to the
  * second.
  */
-final class Electrode {
+final class ElectrodeState {
   private static final int DEAD_HOPS = 8;
   private static final int NOISY_HOPS = 4 * 16;
 
@@ -26,7 +26,7 @@ final class Electrode {
   /**
    * @param recoveryHops how long a fault in the raw signal is felt in a window
    */
-  Electrode(int recoveryHops, boolean absent) {
+  ElectrodeState(int recoveryHops, boolean absent) {
     this.recoveryHops = recoveryHops;
     cleanHops = absent ? 0 : recoveryHops;
     cause = absent ? ChannelQuality.MISSING : ChannelQuality.OK;
