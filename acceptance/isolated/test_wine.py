@@ -215,7 +215,12 @@ def test_names_a_java_that_is_too_old_or_absent(wine, launcher):
 def test_finds_java_on_the_path(wine, launcher):
     on_path = {"JAVA_HOME": None, "WINEPATH": r"C:\Program Files\Java 17\bin"}
     assert "Imago" in succeeded(wine.batch(launcher, "--version", **on_path))
-    assert wine.batch(launcher, "no-such-command", **on_path).returncode == 2
+
+
+def test_hands_on_the_exit_code(wine, launcher):
+    # Not by CALL, which under Wine turns every code above 0 into 1.
+    command = wine.words("cmd", "/c", launcher.name, "no-such-command")
+    assert run(*command, env=wine.environment, cwd=launcher.parent).returncode == 2
 
 
 def test_prefers_its_own_java_and_says_where_that_cannot_run(wine):

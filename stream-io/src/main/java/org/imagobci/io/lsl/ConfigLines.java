@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.imagobci.core.ImagoException;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the text of an {@code lsl_api.cfg} as people write it. liblsl drops the whole file, and
@@ -69,12 +68,14 @@ final class ConfigLines {
     if (!setting.matches()) {
       throw fault("found '" + meant + "'; expected [section], Name = value, or a comment");
     }
-    return set(section + setting.group(1), setting.group(2))
+    String key = ConfigValue.spelling(section + setting.group(1));
+    return set(key, setting.group(2))
+        && key.equals(section + setting.group(1))
         && meant.equals(line.replace('\t', ' ').strip());
   }
 
   private boolean set(String key, String written) {
-    if (written.isEmpty()) {
+    if (written.isEmpty() || written.equals("\"\"")) {
       return false;
     }
     ConfigValue kind = ConfigValue.of(key);
@@ -87,7 +88,7 @@ final class ConfigLines {
     if (kind != null && !kind.accepts(value)) {
       throw fault(key + " is '" + written + "'; expected " + kind.expected());
     }
-    @Nullable String earlier = settings.put(key, value);
+    String earlier = settings.put(key, value);
     if (earlier != null && !earlier.equals(value)) {
       throw fault(key + " is set twice, to '" + earlier + "' and '" + value + "'; keep one");
     }

@@ -77,10 +77,14 @@ enum ConfigValue {
     return Stream.of(values()).filter(kind -> kind.keys.contains(key)).findFirst().orElse(null);
   }
 
-  /** The key of that name in another section, or in other capitals. */
+  /** The key in liblsl's capitals, or as it is if liblsl has none such. */
+  static String spelling(String key) {
+    return allKeys().filter(key::equalsIgnoreCase).findFirst().orElse(key);
+  }
+
+  /** The key of that name in another section. */
   static @Nullable String keyLike(String key) {
-    return Stream.of(values())
-        .flatMap(kind -> kind.keys.stream())
+    return allKeys()
         .filter(known -> name(known).equalsIgnoreCase(name(key)))
         .map(known -> name(known) + " under [" + known.substring(0, known.indexOf('.')) + "]")
         .findFirst()
@@ -88,8 +92,10 @@ enum ConfigValue {
   }
 
   /** The value as liblsl needs it, where what was meant is plain. */
-  String mend(String value) {
+  String mend(String written) {
+    String value = written.replace("\"", "");
     return switch (this) {
+      case SESSION, TEXT -> written;
       case IPV6, SCOPE -> value.toLowerCase(Locale.ROOT);
       case ADDRESSES, HOSTS -> value.matches("[^{}]*") ? "{" + value + "}" : value;
       default -> value;
@@ -102,6 +108,10 @@ enum ConfigValue {
 
   String expected() {
     return expected;
+  }
+
+  private static Stream<String> allKeys() {
+    return Stream.of(values()).flatMap(kind -> kind.keys.stream());
   }
 
   private static String name(String key) {

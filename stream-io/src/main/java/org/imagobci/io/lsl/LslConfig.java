@@ -88,8 +88,8 @@ public final class LslConfig {
       obstacles.add(
           "rewrite line "
               + lines.mended().stream().map(String::valueOf).collect(Collectors.joining(", "))
-              + " (a comment is a whole line that begins with ';', a list has braces, and a"
-              + " setting stands once, with a value)");
+              + " (a comment is a whole line that begins with ';', a list has braces, capitals"
+              + " matter, and a setting stands once, with a value and no quotes)");
     }
     LslConfig config = new LslConfig(lines, obstacles);
     if (!obstacles.isEmpty()) {

@@ -67,6 +67,8 @@ class LslConfigTest {
         "[lab]\nSessionID = bed#3 ; ours\nKnownPeers = {a, b}# two",
         "[lab]\nSessionID\u00A0= bed#3\nKnownPeers = {a, b}",
         "[lab]\nSessionID = bed#3\nKnownPeers = a, b",
+        "[LAB]\nsessionid = bed#3\nKnownPeers = {a, b}",
+        "[lab]\nSessionID = bed#3\nKnownPeers = {\"a\", \"b\"}",
         "[lab]\nSessionID = bed#3\nKnownPeers = {a, b}\nSessionID = bed#3",
         "[lab]\nSessionID = bed#3\nKnownPeers = {a, b}\n[log]\nfile ="
       })
