@@ -31,10 +31,12 @@ import org.imagobci.io.format.Recordings;
  * hundreds of them share one warm JVM.
  */
 public final class Worker {
-  /** The dimension, the prior, the classes and the file to save the model to may be null. */
+  /** The numbers, the prior, the classes and the file to save the model to may be null. */
   public record Job(
       String decoder,
       Integer dimension,
+      Integer prototypes,
+      Integer epochs,
       String prior,
       boolean search,
       String person,
@@ -96,6 +98,12 @@ public final class Worker {
         new CalibrationOptions().decoder(job.decoder).search(job.search).prior(prior(job));
     if (job.dimension != null) {
       options.dimension(job.dimension);
+    }
+    if (job.prototypes != null) {
+      options.prototypes(job.prototypes);
+    }
+    if (job.epochs != null) {
+      options.epochs(job.epochs);
     }
     if (job.classes != null) {
       options.classes(job.classes);

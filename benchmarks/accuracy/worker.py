@@ -47,6 +47,8 @@ def ask(worker: Worker, row: str, case: Case, modes: list[str], save: Path | Non
     job = {
         "decoder": words[0],
         "dimension": option("--dimension"),
+        "prototypes": option("--prototypes"),
+        "epochs": option("--epochs"),
         "prior": option("--prior"),
         "search": "--search" in words,
         "person": case.name,
