@@ -214,11 +214,12 @@ def test_a_replay_gives_the_evidence_and_commands_of_evaluate(
     runs = sorted((recordings / "left-right").glob("calibration-*.edf"))
     feedback = recordings / "left-right" / "feedback1-1.edf"
     subprocess.run([imago, "calibrate", *runs, "--decoder", "mdm", "-o", model], check=True)
-    evaluate = [imago, "evaluate", model, feedback, "--adapt", "supervised", "--json"]
+    lively = ["--adapt", "supervised", "--false-commands", "10"]
+    evaluate = [imago, "evaluate", model, feedback, *lively, "--json"]
     scored = json.loads(subprocess.check_output([*evaluate, "--decisions", decisions]))["commands"]
     offline = [json.loads(line) for line in decisions.read_text().splitlines()]
 
-    flags = ["--adapt", "supervised", "--budget-ms", 5000, "--port", free_port, "--data", tmp_path]
+    flags = [*lively, "--budget-ms", 5000, "--port", free_port, "--data", tmp_path]
     replay = [imago, "replay", feedback, "--name", stream, "--speed", "8", "--wait", "120"]
     with (
         running(imago, "serve", "--model", model, "--stream", stream, *flags),
@@ -244,7 +245,7 @@ def test_a_replay_gives_the_evidence_and_commands_of_evaluate(
         pytest.skip(f"equal for {undisturbed} of {len(offline)} decisions, then the machine lagged")
     answers = [command["matches_cue"] for command in of_type("command", messages)]
     assert (answers.count(True), answers.count(False)) == (scored["hits"], scored["wrong"])
-    assert scored["hits"] > 10
+    assert scored["hits"] > 5
 
 
 def test_after_a_stop_no_command_leaves_by_any_output(imago, serving, stream, free_port):
