@@ -1,5 +1,5 @@
 /**
  * Sends a station's results to its clients, to LSL and to OSC, and holds them after a stop. It may
- * use {@code protocol} and {@code settings}.
+ * use {@code protocol}.
  */
 package org.imagobci.server.output;

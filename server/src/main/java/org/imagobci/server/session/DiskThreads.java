@@ -25,7 +25,7 @@ public final class DiskThreads {
     saving = thread(station + "-saving");
   }
 
-  public Executor recording() {
+  Executor recording() {
     return recording;
   }
 
