@@ -15,16 +15,16 @@ final class EffortMeter {
   static final double LEAST_REST_SECONDS = 3;
 
   /** ν for evidence that has run for a while. */
-  private static final double CROSSINGS_PER_SECOND = 0.27;
+  private static final double CROSSINGS_PER_SECOND = 0.17;
 
   /** ν in a trial's first seconds, where evidence starts from nothing. */
-  private static final double CROSSINGS_AFTER_CUE = 0.14;
+  private static final double CROSSINGS_AFTER_CUE = 0.095;
 
   private static final double AFTER_CUE_SECONDS = 4;
   private static final double LEAST_SPREADS = 1;
 
   /** What an independent movement adds to the chances of firing: only the likeliest may fire. */
-  private static final double SECOND_CHANCE = 0.65;
+  private static final double SECOND_CHANCE = 0.45;
 
   /** A level from n seconds of rest is uncertain, so z grows by the factor 1 + this / n. */
   private static final double CAUTION_SECONDS = 1.5;

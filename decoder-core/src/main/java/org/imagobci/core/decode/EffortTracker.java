@@ -14,10 +14,13 @@ final class EffortTracker {
    */
   private static final int HOPS_PER_CHECK = 16;
 
-  /** The typical window is a mean of this many, one from each renewal. */
-  private static final int WINDOWS_IN_TYPICAL = 8;
+  /**
+   * The typical window is a mean of this many. Of a few, a lesson that held one of them would move
+   * its score more than that of the rest to come.
+   */
+  private static final int WINDOWS_IN_TYPICAL = 64;
 
-  private static final int CHECKS_PER_RENEWAL = 4;
+  private static final int CHECKS_PER_RENEWAL = 2;
 
   private final Adaptation adaptation;
   private final EffortMeter meter;

@@ -12,7 +12,7 @@ final class LessonChoice {
   private static final double TRIAL_WEIGHT = 0.3;
 
   /** In spreads of a window's score at rest. A resting person stays below it five times in six. */
-  private static final double LEAST_EFFORT = 0.35;
+  private static final double LEAST_EFFORT = 0.4;
 
   private static final double LEAST_PAUSE_SECONDS = 1;
   private static final double LONGEST_PAUSE_SECONDS = 8;

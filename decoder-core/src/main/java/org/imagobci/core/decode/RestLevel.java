@@ -15,7 +15,10 @@ final class RestLevel {
   private static final double LARGEST_RISE = 3;
 
   /** Bursts of alpha take the score far down, and would widen the spread that a rise is held to. */
-  private static final double LARGEST_FALL = 1.5;
+  private static final double LARGEST_FALL = 1.2;
+
+  /** The bounds narrow the spread, while the rises that they leave stay as they were. */
+  private static final double NARROWING = 1.25;
 
   private final double hopSeconds;
   private final double smoothing;
@@ -96,6 +99,8 @@ final class RestLevel {
 
   double smoothedSpread() {
     double inferred = INFERRED_SECONDS * usualVarianceRatio * windowVariance;
-    return Math.sqrt((seconds * smoothedVariance + inferred) / (seconds + INFERRED_SECONDS)) + 1e-9;
+    return NARROWING
+            * Math.sqrt((seconds * smoothedVariance + inferred) / (seconds + INFERRED_SECONDS))
+        + 1e-9;
   }
 }

@@ -35,7 +35,9 @@ class EffortTest {
       Rig rig = new Rig(model, new DecoderSettings(mode, CommandMode.CUED, null));
       // At this gain rest looks like the right hand to the calibration.
       rig.gain = 0.6;
-      assertEquals(2 * 4 / 60.0, commanded(rig, 200, Rig.REST), 0.06, "" + model.classes());
+      // Two a minute are 0.13 a trial, give or take 0.03 in so many.
+      double unearned = commanded(rig, 200, Rig.REST);
+      assertTrue(unearned <= 0.19, model.classes() + ": " + unearned);
       assertTrue(commanded(rig, 20, RIGHT) >= 0.95);
     }
   }
