@@ -9,9 +9,9 @@ import java.util.concurrent.Callable;
 import org.imagobci.core.ImagoException;
 import org.imagobci.io.amplifier.Profile;
 import org.imagobci.io.lsl.Lsl;
-import org.imagobci.io.simulate.Effort;
 import org.imagobci.io.simulate.SimulatedAmplifier;
 import org.imagobci.io.simulate.SimulatedEeg;
+import org.imagobci.io.simulate.SimulatedEffort;
 import org.imagobci.io.simulate.SimulatedPerson;
 import org.imagobci.io.simulate.SimulationSettings;
 import org.imagobci.server.simulation.Follower;
@@ -140,9 +140,9 @@ final class SimulateCommand implements Callable<Integer> {
     }
   }
 
-  private Effort effort() {
+  private SimulatedEffort effort() {
     try {
-      return Effort.valueOf(effort.toUpperCase(Locale.ROOT).replace('-', '_'));
+      return SimulatedEffort.valueOf(effort.toUpperCase(Locale.ROOT).replace('-', '_'));
     } catch (IllegalArgumentException e) {
       throw new ParameterException(
           spec.commandLine(),

@@ -15,8 +15,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.imagobci.calibration.prior.Starter;
 import org.imagobci.calibration.trial.CueCodes;
-import org.imagobci.io.simulate.Effort;
 import org.imagobci.io.simulate.SimulatedEeg;
+import org.imagobci.io.simulate.SimulatedEffort;
 import org.imagobci.io.simulate.SimulatedPerson;
 import org.imagobci.server.protocol.MessageKind;
 import org.imagobci.server.protocol.StationPort;
@@ -83,7 +83,9 @@ public final class DemoPerson implements StationPort.Listener, AutoCloseable {
     if (!Objects.equals(id, personId)) {
       personId = id;
       person.passTo(
-          id == null ? SimulatedPerson.STANDARD : SimulatedPerson.of(id.hashCode(), Effort.TRIES));
+          id == null
+              ? SimulatedPerson.STANDARD
+              : SimulatedPerson.of(id.hashCode(), SimulatedEffort.TRIES));
     }
     selfCued = id == null && !message.path("decoder").asText().equals(Starter.NAME);
     if (ownTrial && !selfCued) {

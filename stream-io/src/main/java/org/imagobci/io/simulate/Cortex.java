@@ -49,7 +49,7 @@ final class Cortex {
   private static final double LAPSE_DEPTH = 0.05;
 
   private final SimulatedPerson.Rhythms traits;
-  private final Effort effort;
+  private final SimulatedEffort effort;
   private final double rateHz;
   private final SplittableRandom random;
   private final List<Source> sources = new ArrayList<>();
@@ -105,7 +105,7 @@ final class Cortex {
 
   /** How much of a trial's depth a patch takes. */
   private double share(Patch patch, @Nullable String label) {
-    if (label == null || effort == Effort.NEVER_TRIES) {
+    if (label == null || effort == SimulatedEffort.NEVER_TRIES) {
       return 0;
     }
     if (patch.label().equals(label)) {
@@ -114,13 +114,13 @@ final class Cortex {
     if (!HANDS.contains(label) || !HANDS.contains(patch.label())) {
       return 0;
     }
-    return effort == Effort.BOTH_SIDES ? 1 : traits.sameSideShare();
+    return effort == SimulatedEffort.BOTH_SIDES ? 1 : traits.sameSideShare();
   }
 
   /** The next sample of each source, in microvolts. */
   void next(double[] activity) {
     int source = 0;
-    double gain = effort == Effort.FAINT ? FAINT_GAIN : traits.gain();
+    double gain = effort == SimulatedEffort.FAINT ? FAINT_GAIN : traits.gain();
     for (int i = 0; i < rhythms.length; i++) {
       suppression[i] += (target[i] - suppression[i]) / (RESPONSE_SECONDS * rateHz);
       double rhythm = gain * (MU_UV * rhythms[i][0].next() + BETA_UV * rhythms[i][1].next());

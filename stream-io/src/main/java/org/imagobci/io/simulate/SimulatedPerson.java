@@ -5,7 +5,7 @@ import java.util.SplittableRandom;
 /** What sets one simulated person apart from another, and stays the same from day to day. */
 public final class SimulatedPerson {
   /** The person of the demo, and of every simulation that names no other. */
-  public static final SimulatedPerson STANDARD = standard(Effort.TRIES);
+  public static final SimulatedPerson STANDARD = standard(SimulatedEffort.TRIES);
 
   /**
    * A person's motor rhythms.
@@ -26,20 +26,20 @@ public final class SimulatedPerson {
       Spot offset) {}
 
   private final Rhythms rhythms;
-  private final Effort effort;
+  private final SimulatedEffort effort;
 
-  private SimulatedPerson(Rhythms rhythms, Effort effort) {
+  private SimulatedPerson(Rhythms rhythms, SimulatedEffort effort) {
     this.rhythms = rhythms;
     this.effort = effort;
   }
 
   /** The standard person's cortex, with another effort. */
-  public static SimulatedPerson standard(Effort effort) {
+  public static SimulatedPerson standard(SimulatedEffort effort) {
     return new SimulatedPerson(new Rhythms(11, 21, 1, 0.55, 0, 0.12, new Spot(0, 0)), effort);
   }
 
   /** A person drawn at random. The same seed gives the same person. */
-  public static SimulatedPerson of(long seed, Effort effort) {
+  public static SimulatedPerson of(long seed, SimulatedEffort effort) {
     SplittableRandom random = new SplittableRandom(seed);
     Rhythms rhythms =
         new Rhythms(
@@ -57,7 +57,7 @@ public final class SimulatedPerson {
     return rhythms;
   }
 
-  Effort effort() {
+  SimulatedEffort effort() {
     return effort;
   }
 }

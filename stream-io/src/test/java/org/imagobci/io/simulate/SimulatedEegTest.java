@@ -86,7 +86,8 @@ class SimulatedEegTest {
     "NEVER_TRIES, rest, false",
     "FAINT, rest, false"
   })
-  void theEffortDecidesWhatTheRightHandCanBeToldFrom(Effort effort, String other, boolean told) {
+  void theEffortDecidesWhatTheRightHandCanBeToldFrom(
+      SimulatedEffort effort, String other, boolean told) {
     SimulationSettings settings = SimulationSettings.of(8, RATE);
     SimulatedPerson person = SimulatedPerson.of(4, effort);
     List<String> classes = List.of("right", other);
@@ -101,7 +102,8 @@ class SimulatedEegTest {
     SimulationSettings settings = new SimulationSettings(List.of("C3", "C4"), RATE);
     Set<Double> restingPowers = new HashSet<>();
     for (int seed = 0; seed < 5; seed++) {
-      SimulatedEeg eeg = new SimulatedEeg(settings, 1, SimulatedPerson.of(seed, Effort.TRIES));
+      SimulatedEeg eeg =
+          new SimulatedEeg(settings, 1, SimulatedPerson.of(seed, SimulatedEffort.TRIES));
       List<DMatrixRMaj> means =
           trials(eeg, List.of("right", "rest"), 30).stream().map(Spd::mean).toList();
       double opposite = means.get(0).get(0, 0) / means.get(1).get(0, 0);
@@ -116,7 +118,7 @@ class SimulatedEegTest {
   void theCapCanPassToSomeoneElse() {
     SimulatedEeg eeg = new SimulatedEeg(new SimulationSettings(List.of("C3", "C4"), RATE), 1);
     double before = Spd.mean(trials(eeg, List.of("rest"), 5).get(0)).get(0, 0);
-    eeg.passTo(SimulatedPerson.of(1, Effort.FAINT));
+    eeg.passTo(SimulatedPerson.of(1, SimulatedEffort.FAINT));
     double after = Spd.mean(trials(eeg, List.of("rest"), 5).get(0)).get(0, 0);
     assertTrue(after < before / 2, before + " then " + after);
   }

@@ -1,7 +1,7 @@
 package org.imagobci.io.simulate;
 
 /** What happens in a simulated person's cortex when they are asked for a movement. */
-public enum Effort {
+public enum SimulatedEffort {
   /** Mu and beta fall over the hemisphere opposite the hand. */
   TRIES,
   /** Nothing: they rest whatever the cue. */
