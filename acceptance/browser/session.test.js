@@ -111,7 +111,7 @@ async function steer(page, node) {
   await press('Reset…');
   await press('Reset');
   await until('adaptation to reset', async () => (await node.get()).adaptation.trials === 0);
-  await page.getByLabel('Difficulty').selectOption('Hardest');
+  await page.getByLabel('Difficulty').selectOption('5, hardest');
   await until('the difficulty', async () => (await node.get()).difficulty.level === 1);
   const download = page.waitForEvent('download');
   await page.getByRole('link', { name: /^Download calibration/ }).click();

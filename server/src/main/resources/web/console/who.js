@@ -124,10 +124,11 @@ export class WhoCard {
 
   /** @param {string | null} person */
   async #select(person) {
+    const changing = this.#changing;
     const accepted = await this.#station.act('select-person', { person }, complain);
     if (!accepted) return false;
     this.#search.value = '';
-    this.#change(false);
+    if (changing) this.#change(false);
     return true;
   }
 }

@@ -3,11 +3,12 @@
 import { connect } from '../page/connect.js';
 import { byId, onClick, set, setText, show } from '../page/dom.js';
 import { sameClasses } from '../page/exercises.js';
+import { remember } from '../page/fields.js';
 import { mountCommandKeys } from '../page/fire.js';
 import { onPauseKey } from '../page/keys.js';
 import { mountMasthead } from '../page/masthead.js';
 import { attempt, notify } from '../page/notice.js';
-import { difficultyField, Options, remember } from '../page/options.js';
+import { Options } from '../page/options.js';
 import { prepare, takeTaskFromAddress } from '../page/play.js';
 import { Session } from '../page/session.js';
 import { listed } from '../page/words.js';
@@ -43,7 +44,7 @@ const imago = await connect();
 const session = new Session(imago);
 const options = new Options(byId('fields'), session);
 const skin = remember('skin', byId('skin', HTMLSelectElement));
-byId('break-fields').append(difficultyField(session));
+byId('break-fields').append(options.difficulty.field());
 mountMasthead(session);
 mountCommandKeys(session);
 
@@ -102,7 +103,7 @@ async function start() {
   const { personId } = session;
   starting = true;
   pausedByChoice = document.hidden;
-  if (await attempt(() => prepare(session, task))) {
+  if (await attempt(() => prepare(session, task, options.difficulty))) {
     const exercise = new Exercise(imago, { hands: assignHands(task.classes), ...length });
     if (personId === session.personId) game = { exercise, task, personId };
   }

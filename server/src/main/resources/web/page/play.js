@@ -5,6 +5,7 @@ import { pageAddress } from './connect.js';
 import { html } from './dom.js';
 import { handsToOffer, needsPlay, oneHand } from './exercises.js';
 
+/** @import { DifficultyChoice } from './difficulty.js' */
 /** @import { Task } from './options.js' */
 /** @import { Session } from './session.js' */
 /** @import { Movement } from './words.js' */
@@ -50,13 +51,16 @@ export function oneHandLinks(session, classes, movement) {
 }
 
 /**
- * Puts a model for the task to use, and keeps the task as the person's usual one.
+ * Puts a model for the task to use at the chosen difficulty, and keeps the task as the person's usual one.
  *
  * @param {Session} session
  * @param {Task} task
+ * @param {DifficultyChoice} difficulty
  */
-export async function prepare({ client, model, personId }, { classes, movement }) {
-  if (needsPlay(classes, model, personId)) await client.post('play', { classes });
+export async function prepare({ client, model, personId }, { classes, movement }, difficulty) {
+  const play = needsPlay(classes, model, personId);
+  const { decoder } = play ? await client.post('play', { classes }) : model;
+  await difficulty.apply(decoder);
   const exercise = { classes, attempted: movement === 'attempted' };
   if (personId) await send('PATCH', pathOf(personId), { exercise });
 }
