@@ -39,7 +39,6 @@ test('A calibrates and plays, B is at chance, and after a restart A carries on',
 
   await page.getByRole('link', { name: 'Console' }).click();
   await clinic.press('Change person');
-  const learntBefore = await learnt();
   await clinic.admit('Bert', 'Neither');
   await clinic.putCapOn('B', '--effort', 'faint', ...CAP);
   assert.deepEqual([(await node.get()).decoder, await node.get('models')], [null, []]);
@@ -66,11 +65,12 @@ test('A calibrates and plays, B is at chance, and after a restart A carries on',
   await clinic.heading('Who is wearing the cap?');
   clinic.clicks = 0;
   await page.getByRole('button', { name: /^Anna/ }).click();
+  await page.getByText('Carrying on from the last session.').waitFor();
   await clinic.playNow();
   await clinic.caught();
   assert.equal(clinic.clicks, 2);
   await clinic.summary();
-  assert.ok((await learnt()) > learntBefore, 'A goes on from what was learnt');
+  assert.equal(ofA.size, 1, 'A has had one model throughout');
 
   await progressAndErasure(clinic, node, data);
   assert.deepEqual(clinic.errors, []);

@@ -15,7 +15,7 @@ test('someone who tries is catching within six clicks, and catches most apples',
   await page.goto(clinic.url);
   await clinic.admit('P-1', 'Left');
   await clinic.chooseLength(2, 20);
-  await page.getByLabel('Movement', { exact: true }).selectOption('attempted');
+  await page.getByRole('combobox', { name: 'Movement' }).selectOption('attempted');
   await clinic.playNow();
   await clinic.heading('Relax for half a minute');
   await clinic.caught();

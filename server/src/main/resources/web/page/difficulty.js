@@ -9,7 +9,7 @@ import { attempt } from './notice.js';
 const KEY = 'imago-difficulty';
 
 /** The starter's thresholds rest on half a minute of signal, so they are given a margin. */
-const STARTER_LEVEL = 0.6;
+const STARTER_LEVEL = 0.3;
 
 /** @type {[string, string][]} */
 const CHOICES = [
