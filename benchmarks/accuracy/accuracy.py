@@ -1,16 +1,16 @@
-#!/usr/bin/env python3
 """Prints the accuracy tables of docs/methods.md, as Markdown."""
 
-import argparse
 import json
 import sys
-import tempfile
+from collections.abc import Sequence
 from pathlib import Path
 from statistics import mean
 
-import baselines
-from parts import PARTS, Case, Part, Sources
-from worker import PLAYABLE, Worker, ask, line, playable, require_files, start_worker
+from .. import RECORDINGS
+from ..rig.service import scratch
+from . import baselines
+from .parts import PARTS, Case, Part, Sources
+from .worker import PLAYABLE, Worker, ask, line, playable, require_files, start_worker
 
 DECODERS = [
     *("auto", "tangent", "mdm", "fgmdm", "glrsq", "dplm-mdm", "dplm-fgmdm", "dplm-glrsq"),
@@ -18,7 +18,7 @@ DECODERS = [
 ]
 
 
-def table(part: Part, rows: list[str], cases: list[Case], worker: Worker) -> None:
+def table(part: Part, rows: Sequence[str], cases: list[Case], worker: Worker) -> None:
     """Prints the means over the cases; each case's own figures go to standard error."""
     columns = {f"{mode}.{part.metric}": mode for mode in ["cv", *part.modes]}
     print(f"\n### {part.title}: mean {part.metric} of {len(cases)}\n")
@@ -41,31 +41,23 @@ def table(part: Part, rows: list[str], cases: list[Case], worker: Worker) -> Non
         line(f"`{row}`", part.published.get(row, ""), *figures, seconds, reach)
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("recordings", type=Path, help="the folder of the public recordings")
-    parser.add_argument("--parts", nargs="+", choices=PARTS, default=list(PARTS))
-    parser.add_argument(
-        "--rows",
-        nargs="+",
-        metavar="ROW",
-        help="decoders, such as glrsq, 'dplm-mdm --dimension 12' or pyriemann-mdm (default: all)",
-    )
-    parser.add_argument("--draws", type=int, default=3, help="of each simulated set (default: 3)")
-    options = parser.parse_args()
-    if options.draws < 1:
-        parser.error("--draws must be at least 1")
-
-    with tempfile.TemporaryDirectory() as scratch:
-        sources = Sources(options.recordings, Path(scratch), options.draws)
-        work = [(PARTS[name], PARTS[name].cases(sources)) for name in options.parts]
+def tables(
+    recordings: Path = RECORDINGS,
+    sets: Sequence[str] = tuple(PARTS),
+    rows: Sequence[str] = (),
+    draws: int = 3,
+) -> None:
+    """A row is a decoder, such as glrsq, 'dplm-mdm --dimension 12' or pyriemann-mdm; by default
+    there are all. Each simulated set is drawn so many times.
+    """
+    if set(sets) - set(PARTS) or draws < 1:
+        sys.exit(f"--sets takes {', '.join(PARTS)}, and --draws at least 1.")
+    with scratch() as folder:
+        sources = Sources(recordings, folder, draws)
+        work = [(PARTS[name], PARTS[name].cases(sources)) for name in sets]
         for _, cases in work:
             require_files(cases)
         with start_worker() as worker:
             for part, cases in work:
-                rows = options.rows or [*DECODERS, *part.extra_rows, *baselines.PIPELINES]
-                table(part, rows, cases, worker)
-
-
-if __name__ == "__main__":
-    main()
+                every = [*DECODERS, *part.extra_rows, *baselines.PIPELINES]
+                table(part, rows or every, cases, worker)

@@ -7,7 +7,6 @@ from pathlib import Path
 import mne
 import numpy as np
 from numpy.typing import NDArray
-from parts import Case
 from pyriemann.classification import MDM, FgMDM
 from pyriemann.estimation import Covariances
 from pyriemann.tangentspace import TangentSpace
@@ -16,6 +15,8 @@ from scipy.signal import butter, sosfilt
 from sklearn.linear_model import LogisticRegression
 from sklearn.metrics import accuracy_score, balanced_accuracy_score, cohen_kappa_score
 from sklearn.pipeline import Pipeline, make_pipeline
+
+from .parts import Case
 
 BAND_HZ = (8, 30)
 TRIAL_SECONDS = (0.5, 4.0)

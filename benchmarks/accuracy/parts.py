@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 
-import synthetic
+from . import synthetic
 
 HANDS = {"left": "T1", "right": "T2"}
 RIGHT_HAND = {"rest": "T0", "right": "T2"}

@@ -1,18 +1,18 @@
-#!/usr/bin/env python3
 """Prints docs/methods.md's tables on starting from other people, as Markdown."""
 
-import argparse
 import json
 import sys
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 from statistics import mean
 
-import baselines
 import numpy as np
-import parts
-from parts import Case
-from worker import PLAYABLE, Result, Worker, ask, line, playable, require_files, start_worker
+
+from .. import RECORDINGS
+from . import baselines, parts
+from .parts import Case
+from .worker import PLAYABLE, Result, Worker, ask, line, playable, require_files, start_worker
 
 TASKS = {"left against right": parts.HANDS, "right against rest": parts.RIGHT_HAND}
 
@@ -126,16 +126,10 @@ def days(recordings: Path, worker: Worker) -> None:
 TABLES = {"physionet": physionet, "amplifiers": amplifiers, "days": days}
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("recordings", type=Path, help="the folder of the public recordings")
-    parser.add_argument("--parts", nargs="+", choices=TABLES, default=list(TABLES))
-    options = parser.parse_args()
+def tables(recordings: Path = RECORDINGS, sets: Sequence[str] = tuple(TABLES)) -> None:
+    if set(sets) - set(TABLES):
+        sys.exit(f"--sets takes {', '.join(TABLES)}.")
     print(f"Mean balanced accuracy; in brackets, the people who reach {PLAYABLE:.2f}.")
     with start_worker() as worker:
-        for name in options.parts:
-            TABLES[name](options.recordings, worker)
-
-
-if __name__ == "__main__":
-    main()
+        for name in sets:
+            TABLES[name](recordings, worker)

@@ -1,15 +1,14 @@
 """Runs Imago's calibrations and evaluations in one warm JVM."""
 
 import json
-import os
 import subprocess
 import sys
 from pathlib import Path
 from typing import Any
 
-from parts import Case
+from ..rig import jvm
+from .parts import Case
 
-ROOT = Path(__file__).resolve().parents[2]
 PLAYABLE = 0.70
 
 Worker = subprocess.Popen[str]
@@ -17,20 +16,9 @@ Result = dict[str, Any]
 
 
 def start_worker() -> Worker:
-    """Builds Imago if need be, and starts Worker.java on it."""
-    launcher = ROOT / ("imago.cmd" if os.name == "nt" else "imago")
-    subprocess.run([launcher, "--version"], check=True, stdout=sys.stderr)
-    home = os.environ.get("JAVA_HOME")
+    command = jvm.command(Path(__file__).with_name("Worker.java"))
     return subprocess.Popen(
-        [
-            Path(home, "bin", "java") if home else "java",
-            f"@{ROOT / 'config' / 'jvm.options'}",
-            *("-cp", ROOT / "server" / "target" / "imago.jar"),
-            Path(__file__).with_name("Worker.java"),
-        ],
-        stdin=subprocess.PIPE,
-        stdout=subprocess.PIPE,
-        encoding="utf-8",
+        command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, encoding="utf-8"
     )
 
 
@@ -79,7 +67,7 @@ def playable(scores: list[float]) -> str:
 
 def require_files(cases: list[Case]) -> None:
     if not cases:
-        sys.exit("The folder holds nobody's recordings. Name another folder, or other --parts.")
+        sys.exit("The folder holds nobody's recordings. Name another folder, or other --sets.")
     for file in (f for case in cases for f in case.train + case.test):
         if not file.is_file():
-            sys.exit(f"{file} is missing. Name another folder, or other --parts.")
+            sys.exit(f"{file} is missing. Name another folder, or other --sets.")

@@ -1,10 +1,7 @@
 // Does an open console move the decisions' median latency? One run of the demo alternates periods
 // with the console open and closed, in the order that cancels a steady drift.
-//
-//   node benchmarks/console/latency.js [--pairs 8] [--seconds 10] [--warm-up 60]
 
 import { setTimeout as sleep } from 'node:timers/promises';
-import { parseArgs } from 'node:util';
 import { openChromium } from '../../acceptance/browser/chromium.js';
 import { freePorts, Programs, until } from '../../acceptance/browser/programs.js';
 import { Imago } from '../../clients/javascript/imago.js';
@@ -13,13 +10,7 @@ const LIMIT = 0.1;
 /** Left out after each change: the page's loading is not what an open console costs. */
 const SETTLE_MS = 3000;
 
-const { values: options } = parseArgs({
-  options: {
-    pairs: { type: 'string', default: '8' },
-    seconds: { type: 'string', default: '10' },
-    'warm-up': { type: 'string', default: '60' },
-  },
-});
+const [pairs, seconds, warmUpSeconds] = process.argv.slice(2).map(Number);
 
 /**
  * @param {number[]} values
@@ -38,14 +29,14 @@ async function measure(url, imago, page) {
   /** @type {Record<string, number[]>} */
   const latencies = { closed: [], open: [] };
   await page.goto(url);
-  await sleep(1000 * Number(options['warm-up']));
-  for (let pair = 0; pair < Number(options.pairs); pair++) {
+  await sleep(1000 * warmUpSeconds);
+  for (let pair = 0; pair < pairs; pair++) {
     for (const side of pair % 2 ? ['open', 'closed'] : ['closed', 'open']) {
       await page.goto(side === 'open' ? url : 'about:blank');
       if (side === 'open') await page.locator('#traces canvas').waitFor();
       await sleep(SETTLE_MS);
       const stop = imago.on('decision', (decision) => latencies[side].push(decision.latency_us));
-      await sleep(1000 * Number(options.seconds));
+      await sleep(1000 * seconds);
       stop();
     }
   }
@@ -68,7 +59,7 @@ try {
   }
   const ratio = quantile(latencies.open, 0.5) / quantile(latencies.closed, 0.5);
   console.log(`\nMedian open / closed: ${ratio.toFixed(3)} (limit: within ${100 * LIMIT}%)`);
-  process.exitCode = Math.abs(ratio - 1) <= LIMIT ? 0 : 1;
+  process.exitCode = Math.abs(ratio - 1) <= LIMIT ? 0 : 3;
 } finally {
   imago.close();
   await chromium.close();

@@ -1,23 +1,13 @@
 // Play now at real speed, each time with a new service and a new simulated person.
-//
-//   node benchmarks/console/play.js                 seconds and clicks to the first catch
-//   node benchmarks/console/play.js --apples        and 40 apples, trying and never trying
-//   ... [--people 3] [--speed 1]
 
 import { randomUUID } from 'node:crypto';
-import { parseArgs } from 'node:util';
 import { Clinic } from '../../acceptance/browser/clinic.js';
 import { until } from '../../acceptance/browser/programs.js';
 
 const LIMITS = { seconds: 90, clicks: 6, trying: 30, idle: 8 };
 
-const { values: options } = parseArgs({
-  options: {
-    apples: { type: 'boolean', default: false },
-    people: { type: 'string', default: '3' },
-    speed: { type: 'string', default: '1' },
-  },
-});
+const [people, speed] = process.argv.slice(2, 4).map(Number);
+const wholeGame = process.argv[4] === 'apples';
 
 /**
  * @param {'tries' | 'never-tries'} effort
@@ -26,14 +16,14 @@ const { values: options } = parseArgs({
  */
 async function play(effort, side) {
   const person = randomUUID().slice(0, 8);
-  const clinic = await Clinic.open(Number(options.speed));
+  const clinic = await Clinic.open(speed);
   try {
     await clinic.putCapOn(person, '--effort', effort);
     await until('the amplifier', async () => (await clinic.get('/v1/stations/default')).stream);
     const opened = performance.now();
     await clinic.page.goto(clinic.url);
     await clinic.admit(person, side);
-    if (options.apples) await clinic.chooseLength(2, 20);
+    if (wholeGame) await clinic.chooseLength(2, 20);
     await clinic.playNow();
     const cells = [person, effort, side.toLowerCase()];
     let met = true;
@@ -45,7 +35,7 @@ async function play(effort, side) {
     } else {
       cells.push('', '');
     }
-    if (options.apples) {
+    if (wholeGame) {
       const { caught, apples, moved, rests, verdict } = await clinic.summary();
       cells.push(`${caught} of ${apples}`, `${moved} of ${rests}`, verdict);
       const idle = caught <= LIMITS.idle && verdict === 'No control yet';
@@ -59,10 +49,10 @@ async function play(effort, side) {
 }
 
 const columns = ['person', 'effort', 'hand', 'first catch, s', 'clicks'];
-if (options.apples) columns.push('caught', 'closed at rest', 'summary');
+if (wholeGame) columns.push('caught', 'closed at rest', 'summary');
 console.log(`| ${columns.join(' | ')} |\n${'|---'.repeat(columns.length)}|`);
-for (let i = 0; i < Number(options.people); i++) {
+for (let i = 0; i < people; i++) {
   const side = i % 2 ? 'Left' : 'Right';
-  if (!(await play('tries', side))) process.exitCode = 1;
-  if (options.apples && !(await play('never-tries', side))) process.exitCode = 1;
+  if (!(await play('tries', side))) process.exitCode = 3;
+  if (wholeGame && !(await play('never-tries', side))) process.exitCode = 3;
 }

@@ -1,6 +1,4 @@
 // Walks a simulated person through a first day, and saves each step at desktop and tablet width.
-//
-//   node benchmarks/console/screenshots.js FOLDER
 
 import { join } from 'node:path';
 import { Clinic } from '../../acceptance/browser/clinic.js';

@@ -5,9 +5,10 @@ import contextlib
 import random
 import re
 import socket
-import urllib.request
 from collections import Counter
 from dataclasses import dataclass
+
+from ..rig.service import LOOPBACK, Service
 
 STATION = "/v1/stations/default"
 HANDSHAKE = (
@@ -20,20 +21,11 @@ NUMBERED = re.compile(rb'"type":"(decision|command)","seq":(\d+),')
 LONGEST_MATCH = 64
 
 
-async def get(port: int, path: str) -> str:
-    def fetch() -> str:
-        opener = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-        with opener.open(f"http://127.0.0.1:{port}{path}", timeout=60) as reply:
-            return str(reply.read(), "utf-8")
-
-    return await asyncio.to_thread(fetch)
-
-
 async def connect(port: int, websocket: bool) -> socket.socket:
     loop = asyncio.get_running_loop()
     connection = socket.socket()
     connection.setblocking(False)
-    await loop.sock_connect(connection, ("127.0.0.1", port if websocket else port + 1))
+    await loop.sock_connect(connection, (LOOPBACK, port if websocket else port + 1))
     if websocket:
         await loop.sock_sendall(connection, HANDSHAKE)
     return connection
@@ -83,9 +75,9 @@ async def skim(connection: socket.socket, seconds: float) -> None:
             connection.recv(1 << 20)
 
 
-async def watch_console(port: int) -> None:
+async def watch_console(service: Service) -> None:
     """Asks for what an open console and a Prometheus server would."""
     while True:
         for path in ("/", STATION, f"{STATION}/signal", f"{STATION}/recordings", "/metrics"):
-            await get(port, path)
+            await asyncio.to_thread(service.get, path)
             await asyncio.sleep(0.2)

@@ -1,131 +1,126 @@
 """Plays hours of simulated EEG fast into the real service, among clients that come, go and stall.
 
-Exits with 1 if the service's footprint grows or a healthy client misses a message. For Linux.
+It fails if the service's footprint grows or a healthy client misses a message. For Linux.
 """
 
-import argparse
 import asyncio
-import contextlib
-import json
-import os
 import random
 import re
-import subprocess
 import sys
-import tempfile
 import time
 from collections import Counter
-from collections.abc import Iterator
-from pathlib import Path
 
-import crowd
-import footprint
+from ..rig.report import Shortfall, table
+from ..rig.service import LOG, PATIENCE_SECONDS, Service, serve, simulate, stream_name
+from . import crowd, footprint
 
-ROOT = Path(__file__).resolve().parents[2]
-IMAGO = str(ROOT / "imago")
-STREAM = f"endurance-{os.getpid()}"
 CLIENTS = 50
 # More than the four that the decoding thread writes to itself, so that both paths are held to it.
 HEALTHY_CLIENTS = 6
-AMPLIFIER_RUNS = 24
-PATIENCE_SECONDS = 120
+# Each comes back in turn, to their own model and checkpoint.
+PEOPLE = 6
+HOP_SECONDS = 16 / 250
 
 
-@contextlib.contextmanager
-def running(*arguments: str, java_options: str = "") -> Iterator["subprocess.Popen[str]"]:
-    environment = {**os.environ, "JAVA_OPTS": java_options}
-    with subprocess.Popen(
-        [IMAGO, *arguments], stdout=subprocess.PIPE, text=True, env=environment
-    ) as process:
-        try:
-            yield process
-        finally:
-            process.terminate()
+async def totals(service: Service) -> Counter[str]:
+    """The counters of /metrics, by their names without `imago_` and `_total`."""
+    text = await asyncio.to_thread(service.get, "/metrics")
+    found: Counter[str] = Counter()
+    for name, value in re.findall(r"(?m)^imago_(\w+)_total\S* (\S+)", text):
+        found[name] += round(float(value))
+    return found
 
 
-async def signal_hours(port: int) -> float:
-    state = json.loads(await crowd.get(port, crowd.STATION))
-    return float((state["decisions"] + state["skipped"]) * state["hop_s"] / 3600)
+async def signal_minutes(service: Service) -> float:
+    counts = await totals(service)
+    return (counts["decisions"] + counts["skipped_windows"]) * HOP_SECONDS / 60
 
 
-async def play_until(port: int, hours: float) -> None:
+async def play_until(service: Service, minutes: float) -> None:
     played, progressed = 0.0, time.monotonic()
-    while (now_played := await signal_hours(port)) < hours:
+    while (now_played := await signal_minutes(service)) < minutes:
         if now_played > played:
             played, progressed = now_played, time.monotonic()
         if time.monotonic() - progressed > PATIENCE_SECONDS:
-            sys.exit(f"The service stopped deciding after {played:.2f} hours.")
+            raise RuntimeError(f"the service stopped deciding at minute {played:.0f}; see {LOG}")
         await asyncio.sleep(0.5)
 
 
-async def play(port: int, pid: int, hours: float, speed: float) -> list[footprint.Footprint]:
-    """Every second amplifier is killed, and so vanishes without a word."""
+async def play(
+    service: Service, stream: str, sessions: int, minutes: float, speed: float
+) -> list[footprint.Footprint]:
+    """A person and an amplifier for each session. Every second amplifier vanishes unannounced."""
     footprints = []
-    for run in range(AMPLIFIER_RUNS):
-        options = ("--name", STREAM, "--speed", str(speed), "--seed", str(run))
-        with running("simulate", *options) as amplifier:
-            await play_until(port, hours * (run + 1) / AMPLIFIER_RUNS)
-            clients = json.loads(await crowd.get(port, crowd.STATION))["clients"]
-            footprints.append(await asyncio.to_thread(footprint.measure, pid, clients))
-            if run % 2:
+    for session in range(sessions):
+        person = f"P{session % PEOPLE}"
+        await asyncio.to_thread(service.post, "select-person", person=person)
+        with simulate(stream, "--speed", speed, "--person", person, "--seed", session) as amplifier:
+            await play_until(service, minutes * (session + 1))
+            footprints.append(await asyncio.to_thread(footprint.measure, service))
+            if session % 2:
                 amplifier.kill()
             else:
                 amplifier.terminate()
             await asyncio.to_thread(amplifier.wait)
         figures = ", ".join(f"{gauge.name} {value:.1f}" for gauge, value in footprints[-1].items())
-        print(f"{await signal_hours(port):.2f} h: {figures}", file=sys.stderr)
+        print(f"session {session + 1} of {sessions}: {figures}", file=sys.stderr)
     return footprints
 
 
-async def endure(port: int, pid: int, hours: float, speed: float) -> bool:
+async def among_clients(
+    service: Service, stream: str, sessions: int, minutes: float, speed: float
+) -> str:
     started = time.monotonic()
     healthy = [crowd.Healthy() for _ in range(HEALTHY_CLIENTS)]
     visits: Counter[str] = Counter()
-    tasks = [asyncio.create_task(crowd.watch_console(port))]
+    tasks = [asyncio.create_task(crowd.watch_console(service))]
     for index, client in enumerate(healthy):
-        connection = await crowd.connect(port, websocket=index % 2 == 1)
+        connection = await crowd.connect(service.port, websocket=index % 2 == 1)
         tasks.append(asyncio.create_task(client.listen(connection)))
     for seed in range(CLIENTS - HEALTHY_CLIENTS):
-        tasks.append(asyncio.create_task(crowd.come_and_go(port, random.Random(seed), visits)))
+        visitor = crowd.come_and_go(service.port, random.Random(seed), visits)
+        tasks.append(asyncio.create_task(visitor))
 
-    footprints = await play(port, pid, hours, speed)
-    while (state := json.loads(await crowd.get(port, crowd.STATION)))["state"] != "signal-lost":
-        await asyncio.sleep(1)
-    await asyncio.sleep(2)
+    footprints = await play(service, stream, sessions, minutes, speed)
+    last = -1
+    while (counts := await totals(service))["decisions"] != last:
+        last = counts["decisions"]
+        await asyncio.sleep(3)
 
-    minutes = (time.monotonic() - started) / 60
-    print(f"{await signal_hours(port):.2f} hours of signal in {minutes:.0f} minutes.\n")
-    flat = footprint.report(footprints)
-    sent = crowd.Healthy(state["decisions"], state["commands"])
-    print("\nSent:", sent, *healthy, f"Visits: {dict(visits)}", sep="\n")
-    print(*re.findall(r"(?m)^imago_\w+_total.*", await crowd.get(port, "/metrics")), sep="\n")
-    ended = [task for task in tasks if task.done()]
-    for task in ended:
-        print("A client ended early:", task.exception() or "the service closed its connection")
-    return flat and not ended and all(client == sent for client in healthy)
-
-
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--hours", type=float, default=8, help="of signal (default: 8)")
-    parser.add_argument("--speed", type=float, default=30, help="times real time (default: 30)")
-    arguments = parser.parse_args()
-    os.environ["LSLAPICFG"] = str(ROOT / "testing" / "lsl_api.cfg")
-    with tempfile.TemporaryDirectory(prefix="imago-endurance-") as data:
-        demo = [IMAGO, "demo", "--port", "0", "--duration", "1", "--data", data]
-        subprocess.run(demo, check=True, stdout=subprocess.DEVNULL)
-        model = str(next(Path(data).rglob("*.imago")))
-        serve = ["serve", "--port", "0", "--data", data, "--model", model, "--stream", STREAM]
-        serve += ["--markers", f"{STREAM}-markers", "--adapt", "supervised", "--lsl-output"]
-        with running(*serve, java_options=footprint.JAVA_OPTIONS) as service:
-            address = re.search(r":(\d+)/", service.stdout.readline() if service.stdout else "")
-            if address is None:
-                sys.exit("The service did not start.")
-            run = endure(int(address[1]), service.pid, arguments.hours, arguments.speed)
-            passed = asyncio.run(run)
-    print("Passed." if passed else "Failed.")
-    sys.exit(0 if passed else 1)
+    faults = footprint.growth(footprints)
+    sent = crowd.Healthy(counts["decisions"], counts["commands"])
+    faults += [f"a healthy client got {client}" for client in healthy if client != sent]
+    faults += [f"a client ended early: {task.exception()}" for task in tasks if task.done()]
+    hours, took = await signal_minutes(service) / 60, (time.monotonic() - started) / 60
+    rows = {
+        "hours of signal; sessions; minutes taken": (f"{hours:.1f}", sessions, f"{took:.0f}"),
+        "decisions and commands sent": (sent.decisions, sent.commands),
+        "late decisions; windows skipped to catch up; lost samples": tuple(
+            counts[name] for name in ("late_decisions", "skipped_windows", "lost_samples")
+        ),
+        "visits of the other clients; those that stalled; those cut off": (
+            visits.total(),
+            visits["stalled"],
+            counts["stalled_clients"],
+        ),
+        "growth, or a message that a healthy client missed": faults or ["none"],
+    }
+    outcome = table(["", ""], [[name, "; ".join(map(str, row))] for name, row in rows.items()])
+    text = f"{footprint.quarters_table(footprints)}\n\n{outcome}"
+    if faults:
+        raise Shortfall(text)
+    return text
 
 
-if __name__ == "__main__":
-    main()
+def endure(
+    hours: float = 8.0, minutes_each: float = 20.0, speed: float = 30.0, refit: str = "auto"
+) -> str:
+    """Plays so many hours of signal at this speed; the person changes after so many minutes."""
+    sessions = round(60 * hours / minutes_each)
+    if sessions < 4:
+        raise RuntimeError(f"it takes a session for each quarter, and these give {sessions}")
+    stream = stream_name()
+    flags = ["--model", "starter", "--adapt", "supervised", "--refit", refit, "--lsl-output"]
+    flags += ["--stream", stream, "--markers", f"{stream}-markers"]
+    with serve(*flags, java_options=footprint.JAVA_OPTIONS) as service:
+        return asyncio.run(among_clients(service, stream, sessions, minutes_each, speed))

@@ -1,10 +1,12 @@
 """What a Java process holds, read from outside it on Linux, and whether that grows."""
 
-import re
 import statistics
 import subprocess
 from dataclasses import dataclass
-from pathlib import Path
+
+from ..rig import gauges
+from ..rig.report import table
+from ..rig.service import Service
 
 HEAP_MB = 256
 # The whole heap is resident from the start, so the rest of the resident set is native memory.
@@ -26,29 +28,38 @@ HANDLES = Gauge("file handles, less one a client", 3)
 Footprint = dict[Gauge, float]
 
 
-def measure(pid: int, clients: int) -> Footprint:
-    handles = len(list(Path(f"/proc/{pid}/fd").iterdir()))
+def measure(service: Service) -> Footprint:
+    pid = service.process.pid
+    handles = gauges.handles(pid) - service.state()["clients"]
     # The histogram collects first, and its last line is the total of what is alive.
     histogram = subprocess.check_output(["jcmd", str(pid), "GC.class_histogram"], text=True)
-    status = dict(re.findall(r"(\w+):\s+(\d+)", Path(f"/proc/{pid}/status").read_text()))
     return {
         HEAP: int(histogram.split()[-1]) / 2**20,
-        NATIVE: int(status["VmRSS"]) / 2**10 - HEAP_MB,
-        THREADS: int(status["Threads"]),
-        HANDLES: handles - clients,
+        NATIVE: gauges.resident_megabytes(pid) - HEAP_MB,
+        THREADS: gauges.threads(pid),
+        HANDLES: handles,
     }
 
 
-def report(footprints: list[Footprint]) -> bool:
-    """Print the medians by quarter. The first quarter, in which the JIT works, is not judged."""
+def _medians(footprints: list[Footprint]) -> dict[Gauge, list[float]]:
     count = len(footprints)
     quarters = [footprints[count * i // 4 : count * (i + 1) // 4] for i in range(4)]
-    print("| | 1st quarter | 2nd | 3rd | 4th | allowed growth, 2nd to 4th |")
-    print("|---|---|---|---|---|---|")
-    flat = True
-    for gauge in footprints[0]:
-        medians = [statistics.median(each[gauge] for each in quarter) for quarter in quarters]
-        cells = " | ".join(f"{round(median, 1):g}" for median in medians)
-        print(f"| {gauge.name} | {cells} | {gauge.allowed_growth:g} |")
-        flat &= medians[3] - medians[1] <= gauge.allowed_growth
-    return flat
+    return {
+        gauge: [statistics.median(each[gauge] for each in quarter) for quarter in quarters]
+        for gauge in footprints[0]
+    }
+
+
+def growth(footprints: list[Footprint]) -> list[str]:
+    """The gauges that grew. The first quarter, in which the JIT works, is not judged."""
+    medians = _medians(footprints).items()
+    return [gauge.name for gauge, each in medians if each[3] - each[1] > gauge.allowed_growth]
+
+
+def quarters_table(footprints: list[Footprint]) -> str:
+    rows = [
+        [gauge.name, *(f"{round(each, 1):g}" for each in medians), f"over {gauge.allowed_growth:g}"]
+        for gauge, medians in _medians(footprints).items()
+    ]
+    head = ["", "1st", "2nd", "3rd", "4th", "growth from 2nd to 4th that fails the run"]
+    return table(head, rows)

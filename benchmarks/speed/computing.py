@@ -1,10 +1,10 @@
 """The parts that need no network: hops, fitting, evaluation and the collector."""
 
+import itertools
 import re
 import statistics
-import subprocess
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
@@ -12,16 +12,13 @@ import numpy as np
 from pyriemann.classification import MDM, FgMDM
 from pyriemann.geometry.mean import mean_riemann
 
-from . import WORK, jvm
-from .peers import PEERS, Peer, Workload
-from .report import ratio, table
+from .. import RECORDINGS, WORK
+from ..rig import jvm, service
+from ..rig.report import ratio, table
+from .peers import PEERS, Peer
+from .workload import Workload, jmh, prepare, run
 
-HOPS = {
-    "mdm": "`mdm`",
-    "glrsq": "`glrsq`",
-    "tangent": "`tangent`",
-    "unprojected": "tangent, unprojected",
-}
+ALSO_PLAIN = ("auto", "mdm")
 COLLECTORS = {"Serial": "SerialGC", "Parallel": "ParallelGC", "G1": "G1GC", "ZGC": "ZGC"}
 
 
@@ -31,30 +28,37 @@ def _seconds(work: Callable[[], object]) -> float:
     return time.perf_counter() - start
 
 
-def _peer_microseconds(peer: Peer) -> float:
+def _peer_microseconds(kind: str, work: Workload) -> float:
     """The median hop, once the peer has shown that it decides as Imago does."""
-    signal, labels = peer.work.signal, peer.work["labels"]
+    peer = Peer(kind, work)
+    signal, labels = work.signal, work["labels"]
     found = np.array([peer(frames).argmax() for frames in signal])
     if (share := np.mean((found == labels)[labels >= 0])) < 0.99:
-        raise RuntimeError(f"{type(peer).__name__} agrees with Imago on only {share:.0%} of hops")
+        raise RuntimeError(f"{kind} agrees with {work.name} on only {share:.0%} of hops")
     return 1e6 * statistics.median(_seconds(partial(peer, frames)) for frames in [*signal] * 2)
 
 
-def hops() -> str:
-    cases = [(decoder, channels) for decoder in HOPS for channels in (22, 64)]
-    jvm.prepare(*(f"{decoder}-{channels}" for decoder, channels in cases))
+def hops(
+    decoders: Sequence[str] = ("auto", "mdm", "glrsq", "tangent", "unprojected"),
+    channels: Sequence[int] = (22, 64),
+) -> str:
+    """Times one hop in JMH and in each peer; auto and mdm also on the plain kernels."""
+    cases = list(itertools.product(decoders, channels))
+    prepare(*(f"{decoder}-{count}" for decoder, count in cases))
     rows = []
-    for decoder, channels in cases:
-        name = f"{decoder}-{channels}"
-        ours, allocated = jvm.jmh(name)
-        theirs = [_peer_microseconds(peer(Workload(name))) for peer in PEERS.values()]
+    for decoder, count in cases:
+        work = Workload(f"{decoder}-{count}")
+        title = "tangent, unprojected" if decoder == "unprojected" else f"`{decoder}`"
+        members = f" of {len(work.members)}" if decoder == "auto" else ""
+        ours, allocated = jmh(work.name)
+        theirs = [_peer_microseconds(kind, work) for kind in PEERS]
         beside = [cell for peer in theirs for cell in (f"{peer:.0f}", ratio(peer / ours))]
-        rows.append([HOPS[decoder], channels, f"{ours:.1f}", f"{allocated:.0f}", *beside])
-        if decoder == "mdm":
-            plain, allocated = jvm.jmh(name, "-Dimago.vector=off")
+        rows.append([title + members, count, f"{ours:.1f}", f"{allocated:.0f}", *beside])
+        if decoder in ALSO_PLAIN:
+            plain, allocated = jmh(work.name, "-Dimago.vector=off")
             beside = [cell for peer in theirs for cell in ("", ratio(peer / plain))]
             rows.append(
-                ["`mdm`, plain kernels", channels, f"{plain:.1f}", f"{allocated:.0f}", *beside]
+                [f"{title}, plain kernels", count, f"{plain:.1f}", f"{allocated:.0f}", *beside]
             )
     peers = [cell for peer in PEERS for cell in (f"{peer} µs", "ratio")]
     return table(["hop", "channels", "Imago µs", "bytes", *peers], rows)
@@ -62,7 +66,7 @@ def hops() -> str:
 
 def decoders() -> str:
     cells: dict[str, list[str]] = {}
-    for cost in jvm.run("DecoderCosts", WORK):
+    for cost in run("DecoderCosts", WORK):
         cells.setdefault(f"`{cost['decoder']}`", []).extend(
             [
                 f"{cost['median_us']:.0f} / {cost['p99_us']:.0f}",
@@ -78,7 +82,7 @@ def decoders() -> str:
     )
 
 
-def fitting(recordings: Path) -> str:
+def fitting(recordings: Path = RECORDINGS) -> str:
     file = recordings / "bci-iv-2a" / "A01T.npz"
     with np.load(file) as arrays:
         covariances, labels = arrays["covariances"].astype(float), arrays["labels"]
@@ -91,7 +95,7 @@ def fitting(recordings: Path) -> str:
         "fgmdm": ("`fgmdm`", lambda: FgMDM().fit(covariances, labels)),
     }
     rows = []
-    for ours in jvm.run("Fitting", file):
+    for ours in run("Fitting", file):
         title, fit = fits[ours["name"]]
         theirs = 1e3 * statistics.median(_seconds(fit) for _ in range(5))
         rows.append([title, f"{ours['ms']:.1f}", f"{theirs:.0f}", ratio(theirs / ours["ms"])])
@@ -99,13 +103,12 @@ def fitting(recordings: Path) -> str:
 
 
 def scaling() -> str:
-    jvm.prepare("mdm-22")
+    prepare("mdm-22")
     seconds = {}
     for trials in (48, 480):
         file = WORK / f"{trials}.xdf"
-        jvm.run("SessionFile", file, trials // 4)
-        command = [jvm.IMAGO, "evaluate", str(WORK / "mdm-22.imago"), str(file), "--json"]
-        evaluate = partial(subprocess.run, command, check=True, capture_output=True)
+        run("SessionFile", file, trials // 4)
+        evaluate = partial(service.run, "evaluate", WORK / "mdm-22.imago", file, "--json")
         seconds[trials] = statistics.median(_seconds(evaluate) for _ in range(3))
     return table(
         ["trials of 7 s", "`evaluate` s", "ratio"],
@@ -114,13 +117,13 @@ def scaling() -> str:
 
 
 def collectors() -> str:
-    jvm.prepare("mdm-22")
+    prepare("mdm-22")
     others = [option for option in jvm.OPTIONS if not re.fullmatch(r"-XX:\+Use\w+GC", option)]
     rows = []
     for title, flag in COLLECTORS.items():
         log = WORK / f"{flag}.log"
         options = [*others, f"-XX:+Use{flag}", f"-Xlog:safepoint:file={log}"]
-        [result] = jvm.run("BesideCalibration", WORK, options=options)
+        [result] = run("BesideCalibration", WORK, options=options)
         pause = max(map(int, re.findall(r"Total: (\d+) ns", log.read_text(encoding="utf-8"))))
         delays = [f"{pause / 1e6:.1f}", f"{result['worst_ms']:.0f}", f"{result['late']:.1%}"]
         rows.append([title, *delays, f"{result['calibration_s']:.1f}"])

@@ -3,25 +3,30 @@
 import subprocess
 import sys
 import time
-from contextlib import ExitStack, closing
+from collections.abc import Sequence
+from contextlib import ExitStack
 from pathlib import Path
-from typing import Any
 
 import matplotlib as mpl
 import numpy as np
 import pylsl
 from matplotlib.figure import Figure
 
-from . import WORK, jvm
-from .peers import PEERS, Workload
-from .report import table
-from .rig import Amplifier, Client, free_port, running, serve, sleep_until
+from .. import WORK
+from ..rig import report
+from ..rig.service import LOG, PATIENCE_SECONDS, connect, free_port, running, serve
+from ..rig.streams import Amplifier, Client, sleep_until
+from .peers import PEERS
+from .workload import Workload, prepare
 
+IMAGO = "Imago"
 RELAY = "C relay"
-SETTLING_HOPS = 100
-MEASURED_HOPS = 700
+# Even after a slow peer, the next service finds the processor idle.
+LEAST_GAP_SECONDS = 0.0015
+MOST_SILENT_HOPS = 1000
 
-Delays = dict[str, list[float]]
+# Microseconds, by decoder and service. The relay decodes nothing, and stands under "".
+Delays = dict[tuple[str, str], list[float]]
 
 
 def _relay() -> Path:
@@ -32,100 +37,93 @@ def _relay() -> Path:
     return library
 
 
-def _start(stack: ExitStack, name: str, workload: str, work: Workload) -> tuple[Amplifier, Client]:
-    amplifier = Amplifier(work)
+def _start(stack: ExitStack, name: str, work: Workload) -> Client:
+    amplifier = Amplifier(work.signal, work.rate)
+    if name == IMAGO:
+        service = stack.enter_context(serve("--model", work.model, "--stream", amplifier.name))
+        return Client(stack.enter_context(service.connect()), amplifier)
     port = free_port()
-    if name == "Imago":
-        _, port = serve(stack, workload, {"default": amplifier})
-    elif name == RELAY:
+    if name == RELAY:
         command = [WORK / "relay", work.channels, work.hop, amplifier.name, port]
-        stack.enter_context(running(command, LD_PRELOAD=str(_relay())))
+        program = running(*command, environment={"LD_PRELOAD": str(_relay())})
     else:
         module = [sys.executable, "-m", f"{__package__}.peer_service"]
-        stack.enter_context(running([*module, name, workload, amplifier.name, port]))
-    client = stack.enter_context(closing(Client(port)))
-    amplifier.await_reader()
-    return amplifier, client
+        program = running(*module, name, work.name, amplifier.name, port)
+    return Client(stack.enter_context(connect(port, stack.enter_context(program))), amplifier)
 
 
-def _measure(workload: str) -> Delays:
-    """All run side by side, taking turns within each hop, so they meet the same disturbances."""
-    work = Workload(workload)
-    delays: Delays = {name: [] for name in (*PEERS, RELAY, "Imago")}
+def _take_turns(clients: dict[tuple[str, str], Client], hops: int) -> Delays:
+    """Each service has a turn within each hop, so that all meet the same disturbances."""
+    delays: Delays = {key: [] for key in clients}
+    due = time.perf_counter()
+    while any(len(found) < hops for found in delays.values()):
+        for key, client in clients.items():
+            amplifier = client.amplifier
+            turn = amplifier.hop_seconds / len(clients)
+            sleep_until(max(due := due + turn, time.perf_counter() + LEAST_GAP_SECONDS))
+            amplifier.push()
+            begun = client.decided >= 0
+            client.catch_up(PATIENCE_SECONDS if begun else turn / 2)
+            if client.caught_up():
+                delays[key].append(1e6 * (client.read_at - amplifier.pushed[-1]))
+            elif begun or len(amplifier.pushed) > MOST_SILENT_HOPS:
+                raise RuntimeError(f"{' '.join(key)} makes no decisions; see {LOG}")
+    return {key: found[:hops] for key, found in delays.items()}
+
+
+def _measure(works: dict[str, Workload], peers: Sequence[str], hops: int) -> Delays:
     with ExitStack() as stack:
-        services = {name: _start(stack, name, workload, work) for name in delays}
-        due = time.perf_counter()
-        for hop in range(1, SETTLING_HOPS + MEASURED_HOPS + 1):
-            for name, (amplifier, client) in services.items():
-                due += amplifier.hop_seconds / len(services)
-                sleep_until(due)
-                amplifier.push()
-                if hop >= work.window_hops:
-                    client.until(hop * work.hop)
-                if hop > SETTLING_HOPS:
-                    delays[name].append(1e6 * (client.read_at - amplifier.pushed[-1]))
-    return delays
+        clients = {("", RELAY): _start(stack, RELAY, next(iter(works.values())))}
+        # Imago is launched last, so that it has the least time to get ready.
+        for name in (*peers, IMAGO):
+            clients |= {(each, name): _start(stack, name, work) for each, work in works.items()}
+        for client in clients.values():
+            client.amplifier.await_reader()
+        # What one Imago does after its decision must not fall into the other's turn.
+        order = sorted(clients, key=lambda key: key[0])
+        return _take_turns({key: clients[key] for key in order}, hops)
 
 
-def _plot(results: dict[int, Delays], file: Path) -> None:
+def _plot(results: dict[int, Delays], decoder: str) -> None:
     figure = Figure(figsize=(9, 3.2), layout="constrained")
-    for axes, (channels, delays) in zip(
-        figure.subplots(1, 2, sharey=True), results.items(), strict=True
-    ):
+    panels = figure.subplots(1, len(results), sharey=True, squeeze=False)[0]
+    for axes, (channels, delays) in zip(panels, results.items(), strict=True):
         shares = np.linspace(0, 99.5, 200)
-        for name, values in delays.items():
-            width = 2.5 if name == "Imago" else 1.2
-            axes.plot(np.percentile(values, shares) / 1e3, shares, label=name, linewidth=width)
-        axes.set(title=f"mdm, {channels} channels", xlabel="push to read (ms)", xlim=(0, None))
+        for (each, name), values in delays.items():
+            if each in (decoder, ""):
+                width = 2.5 if name == IMAGO else 1.2
+                axes.plot(np.percentile(values, shares) / 1e3, shares, label=name, linewidth=width)
+        axes.set(title=f"{decoder}, {channels} channels", xlabel="push to read (ms)")
+        axes.set_xlim(0, None)
         axes.grid(alpha=0.3)
-    figure.axes[0].set_ylabel("decisions at least this fast (%)")
-    figure.axes[1].legend(loc="lower right")
-    file.parent.mkdir(exist_ok=True)
+    panels[0].set_ylabel("decisions at least this fast (%)")
+    panels[-1].legend(loc="lower right")
     with mpl.rc_context({"svg.fonttype": "none", "svg.hashsalt": "imago"}):
-        figure.savefig(file, metadata={"Date": None, "Creator": None})
+        figure.savefig(report.image("latency.svg"), metadata={"Date": None, "Creator": None})
 
 
-def compare(plot: Path | None) -> str:
-    jvm.prepare("mdm-22", "mdm-64")
-    results = {channels: _measure(f"mdm-{channels}") for channels in (22, 64)}
-    if plot:
-        _plot(results, plot)
+def compare(
+    hops: int = 3000,
+    decoders: Sequence[str] = ("auto", "mdm"),
+    channels: Sequence[int] = (22, 64),
+    peers: Sequence[str] = tuple(PEERS),
+) -> str:
+    """One run for each number of channels, at 16 hops a second. The first decoder is plotted."""
+    prepare(*(f"{decoder}-{count}" for decoder in decoders for count in channels))
+    results: dict[int, Delays] = {}
     rows = []
-    for channels, delays in results.items():
-        ours = np.percentile(delays["Imago"], [50, 99])
-        for name in ("Imago", *PEERS, RELAY):
-            theirs = np.percentile(delays[name], [50, 99])
-            ratios = [f"{value:.2f}" for value in theirs / ours]
-            rows.append([name, channels, *(f"{value:.0f}" for value in theirs), *ratios])
-    head = ["service", "channels", "median µs", "99% µs", "median / Imago's", "99% / Imago's"]
-    return table(head, rows)
-
-
-def first_decisions() -> str:
-    workloads = ("mdm-22", "auto-64", "rsodsf-64")
-    jvm.prepare(*workloads)
-    rows = []
-    for workload in workloads:
-        work = Workload(workload)
-        decisions: list[Any] = []
-        with ExitStack() as stack:
-            begun = time.perf_counter()
-            amplifier, client = _start(stack, "Imago", workload, work)
-            due = ready = time.perf_counter()
-            decoding = False
-            while len(decisions) < 100:
-                sleep_until(due := due + amplifier.hop_seconds)
-                amplifier.push()
-                if (hops := len(amplifier.pushed)) < work.window_hops:
-                    continue
-                if hops > 1000:
-                    raise RuntimeError(f"{workload} never began to decode")
-                for message in client.until(hops * work.hop):
-                    decoding |= message.get("state") == "decoding"
-                    if decoding and message["type"] == "decision":
-                        decisions.append(message)
-        decoder, channels = workload.split("-")
-        slowest = max(decision["latency_us"] for decision in decisions) / 1e3
-        late = sum(decision["late"] for decision in decisions)
-        rows.append([f"`{decoder}`", channels, f"{ready - begun:.1f}", late, f"{slowest:.1f}"])
-    return table(["decoder", "channels", "launch to reading s", "late", "slowest ms"], rows)
+    for count in channels:
+        works = {decoder: Workload(f"{decoder}-{count}") for decoder in decoders}
+        results[count] = _measure(works, peers, hops)
+        found = {key: np.percentile(values, [50, 99]) for key, values in results[count].items()}
+        relay = found["", RELAY]
+        rows.append([RELAY, count, *(f"{value:.0f}" for value in relay), "", ""])
+        for decoder in decoders:
+            for name in (IMAGO, *peers):
+                times = found[decoder, name]
+                ratios = (times / relay, times / found[decoder, IMAGO])
+                cells = [f"{median:.2f} / {tail:.2f}" for median, tail in ratios]
+                rows.append([f"{name}, `{decoder}`", count, *(f"{t:.0f}" for t in times), *cells])
+    _plot(results, decoders[0])
+    ratio_heads = [f"over {whose}: median / 99%" for whose in ("the relay's", "Imago's")]
+    return report.table(["service", "channels", "median µs", "99% µs", *ratio_heads], rows)

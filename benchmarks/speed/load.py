@@ -1,137 +1,150 @@
-"""Many stations, many clients, and a service that has fallen behind."""
+"""Many stations, many clients, a calibration next door, and a service that has fallen behind."""
 
-import os
-import re
-import resource
-import selectors
 import signal
+import sys
+import threading
 import time
-from contextlib import ExitStack, closing
-from dataclasses import dataclass, field
-from pathlib import Path
+from collections.abc import Sequence
 
-import numpy as np
+from ..rig.report import table
+from ..rig.service import LOG, Service, serve, simulate, stream_name
+from ..rig.streams import Amplifier, Client, make_room, sleep_until
+from .ward import Stretch, after, open_ward
+from .workload import Workload
 
-from . import jvm
-from .peers import Workload
-from .report import table
-from .rig import Amplifier, Client, serve, sleep_until
-
-WORKLOAD = "mdm-22"
-CASES = ((32, 4), (64, 4), (128, 4), (1, 1000), (1, 2000))
-SETTLING_HOPS = 64
-MEASURED_HOPS = 200
-BUDGET_SECONDS = 0.02
-SAMPLE = re.compile(rb'"sample":(\d+)')
+HEAP = "-Xmx512m"
+DELAY_HEADS = ["late or skipped", "not read in 20 ms", "median ms", "99% ms"]
+CALIBRATING = "calibrating"
+CUES_SPEED = 8
 
 
-@dataclass
-class Audience:
-    """Reads every client on one thread, and keeps the delay of each measured decision."""
-
-    selector: selectors.BaseSelector
-    delays: list[float] = field(default_factory=list)
-    marked_late: int = 0
-
-    def listen_until(self, moment: float) -> None:
-        while True:
-            for key, _ in self.selector.select(max(0, moment - time.perf_counter())):
-                self._read(*key.data)
-            if time.perf_counter() >= moment:
-                return
-
-    def _read(self, client: Client, amplifier: Amplifier) -> None:
-        for line in client.lines():
-            found = SAMPLE.search(line)
-            hop = int(found[1]) // amplifier.hop if found else 0
-            if hop > len(amplifier.pushed):
-                raise RuntimeError(f"a decision after only {len(amplifier.pushed)} hops: {line!r}")
-            if hop > SETTLING_HOPS:
-                self.delays.append(client.read_at - amplifier.pushed[hop - 1])
-                self.marked_late += b'"late":true' in line
+def _stretch(work: Workload, stations: int, clients: int, seconds: float) -> Stretch:
+    with open_ward(work, stations, clients, java_options=HEAP) as opened:
+        return opened.measure_until(after(seconds))
 
 
-def _cpu_seconds(process: int) -> float:
-    fields = Path(f"/proc/{process}/stat").read_text(encoding="utf-8").rsplit(")")[-1].split()
-    return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
+def _delays(stretch: Stretch) -> list[str]:
+    counts = (stretch.late_or_skipped, stretch.not_read_in_time)
+    return [*(f"{count / stretch.due:.2%}" for count in counts), *stretch.milliseconds(50, 99)]
 
 
-def _resident_megabytes(process: int) -> float:
-    pages = Path(f"/proc/{process}/statm").read_text(encoding="utf-8").split()[1]
-    return int(pages) * resource.getpagesize() / 2**20
+def ward(
+    stations: Sequence[int] = (64, 128, 256),
+    clients: int = 4,
+    seconds: float = 15.0,
+    workload: str = "auto-22",
+) -> str:
+    """Each station has so many clients. What a station costs is the slope from a ward of one."""
+    make_room(max(stations))
+    work = Workload(workload)
+    alone = _stretch(work, 1, clients, seconds)
+    head = [*DELAY_HEADS, "pace", "cores", "resident MB", "ms a second a station", "MB a station"]
+    rows: list[list[object]] = []
+    for count in (1, *stations):
+        try:
+            found = alone if count == 1 else _stretch(work, count, clients, seconds)
+        except (OSError, RuntimeError) as failure:
+            print(f"{count} stations: {failure}", file=sys.stderr)
+            rows.append([count, count * clients, "broke down", *[""] * (len(head) - 1)])
+            continue
+        more = (1e3 * (found.cores - alone.cores), found.megabytes - alone.megabytes)
+        slopes = [f"{each / (count - 1):.1f}" if count > 1 else "" for each in more]
+        totals = [f"{found.pace:.0%}", f"{found.cores:.2f}", f"{found.megabytes:.0f}"]
+        rows.append([count, count * clients, *_delays(found), *totals, *slopes])
+        print(*rows[-1], sep=" | ", file=sys.stderr)
+    return table(["stations", "clients", *head], rows)
 
 
-def _run(stations: int, clients: int) -> list[object]:
-    work = Workload(WORKLOAD)
-    streams = {f"bed-{i}" if i else "default": Amplifier(work) for i in range(stations)}
-    with ExitStack() as stack:
-        process, port = serve(stack, WORKLOAD, streams)
-        audience = Audience(stack.enter_context(selectors.DefaultSelector()))
-        for station, amplifier in streams.items():
-            amplifier.await_reader()
-            for _ in range(clients):
-                client = stack.enter_context(closing(Client(port)))
-                client.subscribe(station)
-                client.socket.setblocking(False)
-                audience.selector.register(client.socket, selectors.EVENT_READ, (client, amplifier))
-        due = time.perf_counter()
-        for hop in range(SETTLING_HOPS + MEASURED_HOPS):
-            if hop == SETTLING_HOPS:
-                begun, used = time.perf_counter(), _cpu_seconds(process)
-            for amplifier in streams.values():
-                amplifier.push()
-                audience.listen_until(due := due + amplifier.hop_seconds / stations)
-        cores = (_cpu_seconds(process) - used) / (time.perf_counter() - begun)
-        audience.listen_until(time.perf_counter() + 0.2)
-        memory = _resident_megabytes(process)
-    expected = stations * clients * MEASURED_HOPS
-    missing = expected - len(audience.delays)
-    delays = np.array(audience.delays or [np.inf])
-    return [
-        stations,
-        stations * clients,
-        f"{(audience.marked_late + missing) / expected:.2%}",
-        f"{(np.sum(delays > BUDGET_SECONDS) + missing) / expected:.2%}",
-        *(f"{1e3 * value:.1f}" for value in np.percentile(delays, [50, 99])),
-        f"{cores:.2f}",
-        f"{memory:.0f}",
-    ]
-
-
-def capacity() -> str:
-    jvm.prepare(WORKLOAD)
-    most_files = resource.getrlimit(resource.RLIMIT_NOFILE)[1]
-    resource.setrlimit(resource.RLIMIT_NOFILE, (most_files, most_files))
-    head = ["stations", "clients", "late or skipped", "not read in 20 ms", "median ms", "99% ms"]
-    return table([*head, "cores", "resident MB"], [_run(*case) for case in CASES])
-
-
-def overload() -> str:
-    """Freezes the service while samples keep coming, and watches how it catches up."""
-    jvm.prepare(WORKLOAD)
-    amplifier = Amplifier(Workload(WORKLOAD))
+def many_clients(
+    counts: Sequence[int] = (1000, 2000), seconds: float = 15.0, workload: str = "auto-22"
+) -> str:
     rows = []
-    with ExitStack() as stack:
-        process, port = serve(stack, WORKLOAD, {"default": amplifier})
-        client = stack.enter_context(closing(Client(port)))
-        amplifier.await_reader()
+    for count in counts:
+        found = _stretch(Workload(workload), 1, count, seconds)
+        rows.append([count, *_delays(found), f"{found.cores:.2f}", f"{found.megabytes:.0f}"])
+    return table(["clients", *DELAY_HEADS, "cores", "resident MB"], rows)
 
-        def play(hops: int) -> int:
-            due = time.perf_counter()
+
+class _Calibration(threading.Thread):
+    """Starts a guided calibration as soon as there is signal, and follows it to its end."""
+
+    def __init__(self, service: Service, trials_per_class: int) -> None:
+        super().__init__(daemon=True)
+        self.training = False
+        self.outcome = "the service ended"
+        self._service = service
+        self._trials = trials_per_class
+
+    def run(self) -> None:
+        messages = self._service.messages(CALIBRATING)
+        next(messages)
+        while not self._service.state(CALIBRATING)["stream"]:
+            time.sleep(0.5)
+        self._service.post(
+            "calibration", CALIBRATING, action="start", trials_per_class=self._trials
+        )
+        for message in messages:
+            if message["type"] == "calibration":
+                self.training |= message["phase"] == "training"
+                if message["phase"] in ("done", "failed", "cancelled", "paused"):
+                    self.outcome = f"{message['phase']}: {message.get('message')}"
+                    return
+
+
+def beside_calibration(
+    stations: int = 8, trials_per_class: int = 20, workload: str = "auto-22"
+) -> str:
+    """So many stations decode while another trains auto on 64 channels at 1000 Hz."""
+    stream = stream_name()
+    make_room(stations + 2)
+    others = {CALIBRATING: {"stream": stream, "markers": "none"}}
+    with open_ward(Workload(workload), stations, 1, others) as opened:
+        stretches = {"waiting": opened.measure_until(after(10))}
+        calibration = _Calibration(opened.service, trials_per_class)
+        flags = ["--profile", "neuroscan-access", "--speed", CUES_SPEED, "--station", CALIBRATING]
+        with simulate(stream, *flags, "--follow", opened.service.port) as amplifier:
+            calibration.start()
+            opened.play_until(lambda: calibration.training or not calibration.is_alive())
+            # No amplifier would go on at this speed.
+            amplifier.kill()
+            stretches["training"] = opened.measure_until(lambda: not calibration.is_alive())
+    if not calibration.outcome.startswith("done"):
+        raise RuntimeError(f"the calibration did not finish ({calibration.outcome}); see {LOG}")
+    rows = [
+        [name, each.due, each.late_or_skipped, each.not_read_in_time, *each.milliseconds(50, 100)]
+        for name, each in stretches.items()
+    ]
+    return table(["the other station is", "decisions", *DELAY_HEADS[:3], "slowest ms"], rows)
+
+
+def overload(workload: str = "auto-22") -> str:
+    """Freezes the service while samples keep coming, and watches how it catches up."""
+    work = Workload(workload)
+    amplifier = Amplifier(work.signal, work.rate)
+    rows = []
+    with serve("--model", work.model, "--stream", amplifier.name) as service:
+        client = Client(service.connect(), amplifier)
+        amplifier.await_reader()
+        due = time.perf_counter()
+
+        def play(hops: int) -> None:
+            nonlocal due
             for _ in range(hops):
                 sleep_until(due := due + amplifier.hop_seconds)
                 amplifier.push()
-            return len(amplifier.pushed) * amplifier.hop
 
         for hops in (8, 32, 80):
-            client.until(play(32))
-            os.kill(process, signal.SIGSTOP)
+            play(64)
+            client.catch_up()
+            service.process.send_signal(signal.SIGSTOP)
             try:
-                newest = play(hops)
+                play(hops)
             finally:
                 thawed = time.perf_counter()
-                os.kill(process, signal.SIGCONT)
-            kinds = [message["type"] for message in client.until(newest)]
+                service.process.send_signal(signal.SIGCONT)
+            kinds = [message["type"] for message in client.catch_up()]
+            if not client.caught_up():
+                raise RuntimeError(f"the service never caught up; see {LOG}")
             waited = f"{1e3 * (client.read_at - thawed):.1f}"
             rows.append([hops, kinds.count("decision"), kinds.count("command"), waited])
     return table(["windows behind", "decisions sent", "commands", "ms to the newest"], rows)

@@ -43,10 +43,9 @@ int main(int count, char **arguments) {
   float *values = malloc(size * sizeof *values);
   double *times = malloc(hop * sizeof *times);
   int32_t error = 0;
-  for (unsigned long sample = hop;
-       lsl_pull_chunk_f(inlet, values, times, size, hop, FOREVER, &error) == size; sample += hop) {
+  while (lsl_pull_chunk_f(inlet, values, times, size, hop, FOREVER, &error) == size) {
     char line[64];
-    send(client, line, sprintf(line, "{\"type\":\"decision\",\"sample\":%lu}\n", sample), 0);
+    send(client, line, sprintf(line, "{\"type\":\"decision\",\"time\":%.4f}\n", times[hop - 1]), 0);
   }
   return 0;
 }

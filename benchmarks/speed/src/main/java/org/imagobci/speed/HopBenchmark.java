@@ -28,7 +28,7 @@ public class HopBenchmark {
   @Param("mdm-22")
   public String workload;
 
-  @Param("benchmarks/speed/target/work")
+  @Param(".cache/benchmarks")
   public String folder;
 
   private Hop hop;

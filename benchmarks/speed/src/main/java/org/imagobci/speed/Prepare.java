@@ -3,6 +3,7 @@ package org.imagobci.speed;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import java.util.zip.ZipOutputStream;
 import org.ejml.data.DMatrixRMaj;
 import org.imagobci.calibration.model.ModelFile;
 import org.imagobci.core.adapt.AdaptMode;
+import org.imagobci.core.classify.Blend;
 import org.imagobci.core.classify.Parameters;
 import org.imagobci.core.covariance.Layout;
 import org.imagobci.io.npy.Npy;
@@ -22,6 +24,9 @@ import org.imagobci.io.npy.Npy;
  * for the peers: the signal, the fitted arrays, and the class that Imago gives on each hop.
  */
 public final class Prepare {
+  /** A classifier's weight in the scores, and the arrays of all its steps. */
+  private record Member(double share, Map<String, DMatrixRMaj> arrays) {}
+
   private Prepare() {}
 
   public static void main(String[] args) throws IOException {
@@ -60,17 +65,32 @@ public final class Prepare {
     double[] labels = new double[Workload.LOOP_HOPS];
     Arrays.setAll(labels, i -> hop.decide());
     write(zip, "labels", labels, labels.length);
-    // The decoders that have peers are chains of steps, whose inner arrays are the ones needed.
-    Map<String, DMatrixRMaj> arrays = new TreeMap<>();
-    for (List<Parameters> steps = List.of(hop.parameters());
-        !steps.isEmpty();
-        steps = steps.get(0).parts()) {
-      arrays.putAll(steps.get(0).arrays());
+    List<Member> members = members(hop.parameters(), 1, Map.of());
+    write(zip, "shares", members.stream().mapToDouble(Member::share).toArray(), members.size());
+    for (int i = 0; i < members.size(); i++) {
+      for (Map.Entry<String, DMatrixRMaj> array : members.get(i).arrays().entrySet()) {
+        DMatrixRMaj matrix = array.getValue();
+        String name = "member" + i + "." + array.getKey();
+        write(zip, name, matrix.data, matrix.numRows, matrix.numCols);
+      }
     }
-    for (Map.Entry<String, DMatrixRMaj> array : arrays.entrySet()) {
-      DMatrixRMaj matrix = array.getValue();
-      write(zip, array.getKey(), matrix.data, matrix.numRows, matrix.numCols);
+  }
+
+  /** The decoders that have peers are blends of chains of steps. */
+  private static List<Member> members(
+      Parameters step, double share, Map<String, DMatrixRMaj> outer) {
+    if (step.kind().equals(Blend.KIND)) {
+      List<Member> members = new ArrayList<>();
+      for (int i = 0; i < step.parts().size(); i++) {
+        members.addAll(members(step.parts().get(i), share * step.array("weights").get(i), outer));
+      }
+      return members;
     }
+    Map<String, DMatrixRMaj> arrays = new TreeMap<>(outer);
+    arrays.putAll(step.arrays());
+    return step.parts().isEmpty()
+        ? List.of(new Member(share, arrays))
+        : members(step.parts().get(0), share, arrays);
   }
 
   private static void write(ZipOutputStream zip, String name, double[] values, int... shape)

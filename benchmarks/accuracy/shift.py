@@ -1,18 +1,17 @@
 """Moves the simulated cap halfway through a live run, and plots docs/images/shift.png.
 
 Three stations of one `imago serve` decode the same LSL stream, one in each mode of adaptation.
-
-python benchmarks/live/shift.py [DECODER]
 """
 
-import sys
-import tempfile
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 
 import matplotlib.pyplot as plt
 import numpy as np
-from processes import ROOT, messages, port_of, running, simulated_model, stream_name
+
+from ..rig import report
+from ..rig.service import Service, scratch, serve, simulate, simulated_model, stream_name
 
 MODES = {"none": ("#b3261e", ":"), "recenter": ("#1f6fb2", "--"), "supervised": ("#1b7f4b", "-")}
 RATE_HZ = 250
@@ -26,12 +25,12 @@ EARLY_SECONDS = 1.5
 Scores = list[tuple[float, bool]]
 
 
-def score_trials(port: int, station: str) -> Scores:
+def score_trials(service: Service, station: str) -> Scores:
     """Each trial's minute, and whether the mean of its decisions was right."""
     scores: Scores = []
     label, cue_seconds, seconds = None, 0.0, 0.0
     inside: list[float] = []
-    for message in messages(port, station):
+    for message in service.messages(station):
         if message["type"] == "decision":
             seconds = message["sample"] / RATE_HZ
             if label and seconds > cue_seconds + EARLY_SECONDS:
@@ -47,17 +46,14 @@ def score_trials(port: int, station: str) -> Scores:
 
 def measure(folder: Path, decoder: str) -> dict[str, Scores]:
     model = simulated_model(folder, decoder)
-    stream = stream_name("shift")
-    config = folder / "imago.toml"
-    config.write_text("".join(f'[stations.{mode}]\nadapt = "{mode}"\n' for mode in MODES))
-    arguments = ["--config", config, "--model", model, "--stream", stream, "--data", folder]
-    amplifier = ["--name", stream, "--speed", SPEED, "--shift-after", HALF_MINUTES * 60]
-    with running("serve", *arguments, "--no-record", "--port", 0) as service:
-        port = port_of(service)
+    stream = stream_name()
+    stations = {mode: {"adapt": mode} for mode in MODES}
+    amplifier = ["--speed", SPEED, "--shift-after", HALF_MINUTES * 60, "--seed", 2]
+    with serve("--model", model, "--stream", stream, "--no-record", stations=stations) as service:
         for mode in MODES:
-            next(each for each in messages(port, mode) if "in sight" in each.get("reason", ""))
-        with running("simulate", *amplifier, "--seed", 2), ThreadPoolExecutor() as pool:
-            return dict(zip(MODES, pool.map(score_trials, [port] * 3, MODES), strict=True))
+            next(each for each in service.messages(mode) if "in sight" in each.get("reason", ""))
+        with simulate(stream, *amplifier), ThreadPoolExecutor() as pool:
+            return dict(zip(MODES, pool.map(partial(score_trials, service), MODES), strict=True))
 
 
 def plot(results: dict[str, Scores], decoder: str) -> None:
@@ -77,24 +73,18 @@ def plot(results: dict[str, Scores], decoder: str) -> None:
     axes.set_title(f"{decoder}, left against right, live over LSL", loc="left")
     axes.spines[["top", "right"]].set_visible(False)
     axes.legend(loc="lower left", frameon=False, ncols=1, fontsize="small")
-    image = ROOT / "docs" / "images" / "shift.png"
-    image.parent.mkdir(exist_ok=True)
-    figure.savefig(image, dpi=120)
+    figure.savefig(report.image("shift.png"), dpi=120)
 
 
-def main(decoder: str) -> None:
-    with tempfile.TemporaryDirectory() as scratch:
-        results = measure(Path(scratch), decoder)
+def moved_cap(decoder: str = "auto") -> str:
+    """The plot and the table of docs/adapt.md."""
+    with scratch() as folder:
+        results = measure(folder, decoder)
+    plot(results, decoder)
     recovered = HALF_MINUTES + RECOVERY_MINUTES
     spans = [(0, HALF_MINUTES), (HALF_MINUTES, recovered), (recovered, 2 * HALF_MINUTES)]
+    rows = []
     for mode, scores in results.items():
-        cells = []
-        for start, end in spans:
-            right = [hit for minute, hit in scores if start <= minute < end]
-            cells.append(f"minutes {start}-{end}: {sum(right)} of {len(right)}")
-        print(f"{mode:11}", "   ".join(cells))
-    plot(results, decoder)
-
-
-if __name__ == "__main__":
-    main(sys.argv[1] if len(sys.argv) > 1 else "auto")
+        parts = [[hit for minute, hit in scores if start <= minute < end] for start, end in spans]
+        rows.append([f"`{mode}`", *(f"{sum(right)} of {len(right)}" for right in parts)])
+    return report.table(["trials right", *(f"minutes {a} to {b}" for a, b in spans)], rows)

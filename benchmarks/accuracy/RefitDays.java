@@ -25,10 +25,8 @@ import org.imagobci.server.people.Visit;
 
 /**
  * Plays the five days of BCI Competition IV 2b as sessions that begin with {@code starter} and
- * learn, with and without a refit after each day. Every trial is scored before it is learnt. After
- * a build:
- *
- * <pre>java -cp server/target/imago.jar benchmarks/people/RefitDays.java FOLDER [DECODER]</pre>
+ * learn, with and without a refit after each day. Every trial is scored before it is learnt. Its
+ * arguments are the folder of that set, and optionally a decoder.
  */
 public final class RefitDays {
   private static final int PEOPLE = 5;

@@ -1,19 +1,14 @@
-"""Times the list and a progress page with 20 and with 200 people, and decisions meanwhile.
-
-python benchmarks/live/many_people.py [SECONDS]
-"""
+"""Times the list and a progress page with 20 and with 200 people, and decisions meanwhile."""
 
 import json
 import statistics
-import sys
-import tempfile
 import threading
 import time
-import urllib.request
 from contextlib import ExitStack
 from pathlib import Path
 
-from processes import Message, messages, port_of, running, state, stream_name, until
+from ..rig.report import ratio, table
+from ..rig.service import Message, Service, scratch, serve, simulate, stream_name, until
 
 CROWDS = (20, 200)
 SESSIONS = 30
@@ -51,60 +46,58 @@ def fill(data: Path, people: int) -> None:
             file.write_text(json.dumps(session(day)))
 
 
-def fetch_ms(port: int, paths: list[str]) -> float:
+def fetch_ms(service: Service, paths: list[str]) -> float:
     start = time.perf_counter()
     for path in paths:
-        with urllib.request.urlopen(f"http://127.0.0.1:{port}/v1/people{path}") as reply:
-            reply.read()
+        service.get(f"/v1/people{path}")
     return 1000 * (time.perf_counter() - start)
 
 
-def browse(ports: list[int], seconds: float) -> dict[str, list[list[float]]]:
+def browse(services: list[Service], seconds: float) -> dict[str, list[list[float]]]:
     """Asks each service in turn for each page."""
-    times: dict[str, list[list[float]]] = {page: [[] for _ in ports] for page in PAGES}
+    times: dict[str, list[list[float]]] = {page: [[] for _ in services] for page in PAGES}
     deadline = time.monotonic() + seconds
     while time.monotonic() < deadline:
         for page, paths in PAGES.items():
-            for port, found in zip(ports, times[page], strict=True):
-                found.append(fetch_ms(port, paths))
+            for service, found in zip(services, times[page], strict=True):
+                found.append(fetch_ms(service, paths))
                 time.sleep(PAUSE_SECONDS)
     return times
 
 
-def report(seconds: float, ports: list[int]) -> None:
+def measure(seconds: float, services: list[Service]) -> str:
     decisions: list[Message] = []
-    heard = (message for message in messages(ports[-1]) if message["type"] == "decision")
+    heard = (message for message in services[-1].messages() if message["type"] == "decision")
     threading.Thread(target=decisions.extend, args=(heard,), daemon=True).start()
-    browse(ports, seconds / 3)
+    browse(services, seconds / 3)
     marks = [len(decisions)]
     time.sleep(seconds)
     marks.append(len(decisions))
-    times = browse(ports, seconds)
-    print(f"{'median ms':24} {CROWDS[0]:>6} {CROWDS[1]:>6}  ratio")
+    times = browse(services, seconds)
+    rows: list[list[object]] = []
     for page, found in times.items():
         few, many = map(statistics.median, found)
-        print(f"{page:24} {few:6.2f} {many:6.2f} {many / few:6.2f}")
-    print(f"decisions, {CROWDS[1]} people    median    p99   late")
+        rows.append([page, f"{few:.2f}", f"{many:.2f}", ratio(many / few)])
+    fetches = table(["median ms", *(f"{people} people" for people in CROWDS), "ratio"], rows)
     phases = {"left alone": decisions[marks[0] : marks[1]], "while browsing": decisions[marks[1] :]}
+    rows = []
     for name, made in phases.items():
         cuts = statistics.quantiles([decision["latency_us"] / 1000 for decision in made], n=100)
         late = sum(decision["late"] for decision in made)
-        print(f"{name:24} {cuts[49]:6.2f} {cuts[98]:6.2f} {late:6} of {len(made)}")
+        rows.append([name, f"{cuts[49]:.2f}", f"{cuts[98]:.2f}", f"{late} of {len(made)}"])
+    head = [f"decisions, {CROWDS[1]} people", "median ms", "99% ms", "late"]
+    return f"{fetches}\n\n{table(head, rows)}"
 
 
-def main(seconds: float) -> None:
-    stream = stream_name("people")
-    with tempfile.TemporaryDirectory() as scratch, ExitStack() as programs:
-        programs.enter_context(running("simulate", "--name", stream))
-        ports = []
+def pages(seconds: float = 60.0) -> str:
+    """Leaves the services alone for so many seconds, and then browses as long."""
+    stream = stream_name()
+    with scratch() as folder, simulate(stream), ExitStack() as programs:
+        services = []
         for people in CROWDS:
-            data = Path(scratch, str(people))
+            data = folder / str(people)
             fill(data, people)
             flags = ["--stream", stream, "--model", "starter", "--person", "P0", "--data", data]
-            ports.append(port_of(programs.enter_context(running("serve", *flags, "--port", 0))))
-        until(lambda: all(state(port)["state"] == "decoding" for port in ports))
-        report(seconds, ports)
-
-
-if __name__ == "__main__":
-    main(float(sys.argv[1]) if len(sys.argv) > 1 else 60)
+            services.append(programs.enter_context(serve(*flags)))
+        until(lambda: all(service.state()["state"] == "decoding" for service in services))
+        return measure(seconds, services)

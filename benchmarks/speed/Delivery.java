@@ -25,12 +25,10 @@ import org.imagobci.server.transport.ServerSettings;
 
 /**
  * Times the transport alone: from a station's send to a TCP client's read, beside a bare socket.
- * Sends come at a decoder's pace, so caches are cold and threads asleep. After a build:
- *
- * <pre>java -XX:+UseSerialGC -cp server/target/imago.jar benchmarks/delivery/Delivery.java</pre>
+ * Sends come at a decoder's pace, so caches are cold and threads asleep. Its argument is the number
+ * of rounds.
  */
 public final class Delivery {
-  private static final int ROUNDS = 300;
   private static final long HOP_MILLIS = 62;
   private static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
   private static final String DECISION =
@@ -47,15 +45,16 @@ public final class Delivery {
   private Delivery() {}
 
   public static void main(String[] arguments) throws Exception {
+    int rounds = Integer.parseInt(arguments[0]);
     List<Route> routes =
         List.of(
             bare(),
             served("the only client", 1),
             served("the last of 5 clients", 5),
             served("the last of 1000 clients", 1000));
-    long[][] arrivals = new long[routes.size()][ROUNDS];
-    long[][] calls = new long[routes.size()][ROUNDS];
-    for (int round = 0; round < ROUNDS; round++) {
+    long[][] arrivals = new long[routes.size()][rounds];
+    long[][] calls = new long[routes.size()][rounds];
+    for (int round = 0; round < rounds; round++) {
       for (int i = 0; i < routes.size(); i++) {
         Route route = routes.get(i);
         Thread.sleep(HOP_MILLIS);

@@ -2,30 +2,24 @@
 
 The model is calibrated on day T and adapts to the first half of day E. It is then scored on the
 second half, directly or after ten minutes of one class (75 trials) and 30 swapped labels.
-
-    python benchmarks/guard/guard.py [--decoder NAME] [--data FOLDER]
 """
 
-import argparse
 import json
-import subprocess
-import tempfile
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-ROOT = Path(__file__).resolve().parents[2]
+from .. import RECORDINGS
+from ..rig import service
+from ..rig.report import table
+
 HALF = 144
 SWAPPED = {"left": "right", "right": "left", "feet": "tongue", "tongue": "feet"}
 
 
 def imago(*arguments: object) -> dict[str, Any]:
-    command = [str(ROOT / "imago"), *map(str, arguments), "--json"]
-    result: dict[str, Any] = json.loads(
-        subprocess.run(command, check=True, capture_output=True).stdout
-    )
-    return result
+    return dict(json.loads(service.run(*arguments, "--json")))
 
 
 def write_parts(day: Path, folder: Path) -> None:
@@ -51,25 +45,19 @@ def second_half(model: Path, before: list[str]) -> tuple[float, int]:
     return (np.trace(whole["confusion"]) - np.trace(head["confusion"])) / HALF, head["rollbacks"]
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--decoder", default="auto")
-    parser.add_argument("--data", type=Path, default=ROOT.parent / "shared" / "data")
-    options = parser.parse_args()
-    print("| person | undisturbed | disturbed | rollbacks |\n|---|---|---|---|")
+def disturbed(recordings: Path = RECORDINGS, decoder: str = "auto", people: int = 9) -> str:
+    """The table of docs/adapt.md."""
+    days = recordings / "bci-iv-2a"
+    rows: list[list[object]] = []
     scores = []
-    for person in (f"A0{number}" for number in range(1, 10)):
-        with tempfile.TemporaryDirectory() as folder:
-            model = Path(folder) / "model.imago"
-            days = options.data / "bci-iv-2a"
-            imago("calibrate", days / f"{person}T.npz", "-o", model, "--decoder", options.decoder)
-            write_parts(days / f"{person}E.npz", model.parent)
+    for person in (f"A0{number + 1}" for number in range(people)):
+        with service.scratch() as folder:
+            model = folder / "model.imago"
+            imago("calibrate", days / f"{person}T.npz", "-o", model, "--decoder", decoder)
+            write_parts(days / f"{person}E.npz", folder)
             calm, _ = second_half(model, ["first"])
-            disturbed, rollbacks = second_half(model, ["first", "one-class", "swapped"])
-        scores.append((calm, disturbed))
-        print(f"| {person} | {calm:.3f} | {disturbed:.3f} | {rollbacks} |", flush=True)
-    print("| mean | {:.3f} | {:.3f} | |".format(*np.mean(scores, axis=0)))
-
-
-if __name__ == "__main__":
-    main()
+            upset, rollbacks = second_half(model, ["first", "one-class", "swapped"])
+        scores.append((calm, upset))
+        rows.append([person, f"{calm:.3f}", f"{upset:.3f}", rollbacks])
+    rows.append(["mean", *(f"{mean:.3f}" for mean in np.mean(scores, axis=0)), ""])
+    return table(["person", "undisturbed", "disturbed", "rollbacks"], rows)

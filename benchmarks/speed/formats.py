@@ -1,31 +1,29 @@
 """Opens one hour of 64 channels at 1000 Hz in each format, in a heap that barely holds it.
 
-It also opens a tenth of that, and prints how many times the processor time the whole takes, after
+It also opens a tenth of that, and gives how many times the processor time the whole takes, after
 what a file of one second takes is subtracted from both.
 
-Usage: python benchmarks/formats/one_hour.py [--heap 1100m] [--seconds 3600] [FORMAT...]
 It needs NumPy, h5py and 3 GB of temporary disk space. The signal is one second of noise, repeated.
 """
 
-import argparse
 import gzip
 import json
-import os
 import struct
-import subprocess
-import tempfile
 import zlib
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from itertools import chain, repeat
 from pathlib import Path
 
-import h5py  # type: ignore[import-untyped, unused-ignore]
+import h5py
 import numpy as np
+
+from ..rig import service
+from ..rig.gauges import finished_processor_seconds
+from ..rig.report import ratio, table
 
 CHANNELS, RATE = 64, 1000
 FRAMES = np.random.default_rng(1).integers(-2000, 2000, size=(RATE, CHANNELS)).astype("<i2")
 LABELS = [f"E{i + 1}" for i in range(CHANNELS)]
-LAUNCHER = Path(__file__).resolve().parents[2] / "imago"
 
 
 def save(path: Path, head: bytes, parts: Iterable[bytes], tail: bytes = b"") -> Path:
@@ -229,19 +227,14 @@ WRITERS: dict[str, Writer] = {
 }
 
 
-def processor_seconds() -> float:
-    return os.times().children_user + os.times().children_system
-
-
 def measure(write: Writer, seconds: int, heap: str) -> tuple[int, float]:
     """The bytes of a file of this length, and the processor time that `inspect` takes for it."""
-    environment = {**os.environ, "JAVA_OPTS": f"-Xmx{heap}"}
-    with tempfile.TemporaryDirectory() as folder:
-        path = write(Path(folder), seconds)
+    with service.scratch() as folder:
+        path = write(folder, seconds)
         size = sum(file.stat().st_size for file in path.parent.iterdir())
-        start = processor_seconds()
-        output = subprocess.check_output([LAUNCHER, "inspect", "--json", path], env=environment)
-        taken = processor_seconds() - start
+        start = finished_processor_seconds()
+        output = service.run("inspect", "--json", path, java_options=f"-Xmx{heap}")
+        taken = finished_processor_seconds() - start
     found = json.loads(output)
     deviations = [channel["std"] for channel in found["channels"]]
     assert found["samples"] >= RATE * seconds
@@ -249,23 +242,12 @@ def measure(write: Writer, seconds: int, heap: str) -> tuple[int, float]:
     return size, taken
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--heap", default="1100m")
-    parser.add_argument("--seconds", type=int, default=3600)
-    parser.add_argument("formats", nargs="*", default=list(WRITERS))
-    arguments = parser.parse_args()
-    subprocess.run([LAUNCHER, "--version"], check=True)
-    for name in arguments.formats:
+def one_hour(seconds: int = 3600, heap: str = "1100m", only: Sequence[str] = tuple(WRITERS)) -> str:
+    rows = []
+    for name in only:
         (_, least), (_, tenth), (size, whole) = (
-            measure(WRITERS[name], seconds, arguments.heap)
-            for seconds in (1, arguments.seconds // 10, arguments.seconds)
+            measure(WRITERS[name], length, heap) for length in (1, seconds // 10, seconds)
         )
-        ratio = (whole - least) / max(tenth - least, 0.01)
-        print(
-            f"{name:17}{size / 1e6:6.0f} MB {whole:6.1f} s, {ratio:4.1f} times a tenth", flush=True
-        )
-
-
-if __name__ == "__main__":
-    main()
+        growth = (whole - least) / max(tenth - least, 0.01)
+        rows.append([name, f"{size / 1e6:.0f}", f"{whole:.1f}", ratio(growth)])
+    return table(["format", "file MB", "processor s", "over a tenth"], rows)

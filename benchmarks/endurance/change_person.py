@@ -2,8 +2,6 @@
 
 A only ever trains the right hand and B the left, each with a model of their own, so that a file
 shows whose trials it holds.
-
-python benchmarks/live/change_person.py [ROUNDS]
 """
 
 import hashlib
@@ -12,17 +10,25 @@ import itertools
 import json
 import logging
 import random
-import sys
-import tempfile
 import threading
 import time
-import urllib.request
 import zipfile
 from collections import Counter
 from pathlib import Path
 
 import pyxdf
-from processes import Message, port_of, run, running, simulated_model, state, stream_name, until
+
+from ..rig.report import Shortfall, table
+from ..rig.service import (
+    Service,
+    run,
+    scratch,
+    serve,
+    simulate,
+    simulated_model,
+    stream_name,
+    until,
+)
 
 HANDS = {"A": "right", "B": "left"}
 CODES = {"A": "770", "B": "769"}
@@ -30,20 +36,13 @@ TRIAL_END = "800"
 TRIAL_SECONDS = 1.6
 
 
-def post(port: int, kind: str, **fields: object) -> Message:
-    address = f"http://127.0.0.1:{port}/v1/stations/default/{kind}"
-    with urllib.request.urlopen(address, json.dumps(fields).encode()) as reply:
-        found: Message = json.load(reply)
-    return found
-
-
-def practise(port: int, person: str) -> int:
+def practise(service: Service, person: str) -> int:
     """Plays until a trial counts, and returns how many the service says that the session has."""
     while True:
-        until(lambda: state(port)["commands_held"] is None)
-        post(port, "trial-start", label=HANDS[person])
+        until(lambda: service.state()["commands_held"] is None)
+        service.post("trial-start", label=HANDS[person])
         time.sleep(TRIAL_SECONDS)
-        if session := post(port, "trial-end")["session"]:
+        if session := service.post("trial-end")["session"]:
             return int(session["trials"])
 
 
@@ -51,21 +50,20 @@ def play_until_killed(data: Path, stream: str, order: list[str], share: float) -
     """Changes person once, and is killed this far into the next change. Returns finished trials."""
     first, second = order
     flags = ["--stream", stream, "--markers", "none", "--adapt", "supervised", "--refit", "off"]
-    with running("serve", *flags, "--person", first, "--data", data, "--port", 0) as service:
-        port = port_of(service)
-        finished = Counter({first: practise(port, first)})
+    with serve(*flags, "--person", first, "--data", data) as service:
+        finished = Counter({first: practise(service, first)})
         start = time.monotonic()
-        post(port, "select-person", person=second)
+        service.post("select-person", person=second)
         change_seconds = time.monotonic() - start
-        finished[second] = practise(port, second)
-        post(port, "trial-start", label=HANDS[second])
-        threading.Timer(share * change_seconds, service.kill).start()
+        finished[second] = practise(service, second)
+        service.post("trial-start", label=HANDS[second])
+        threading.Timer(share * change_seconds, service.process.kill).start()
         try:
             # Should a change be quicker than the first, the kill falls in a later one.
             for person in itertools.cycle(order):
-                post(port, "select-person", person=person)
+                service.post("select-person", person=person)
         except (OSError, http.client.HTTPException):
-            service.wait()
+            service.process.wait()
     return finished
 
 
@@ -112,38 +110,34 @@ def saved_trials(folder: Path) -> int:
     return sum(each["hits"] + each["wrong"] + each["misses"] for each in exercises)
 
 
-def prepare(scratch: Path, data: Path) -> None:
-    models = [simulated_model(scratch, "glrsq"), scratch / "tangent.imago"]
-    run("calibrate", *(scratch / "first").rglob("*.xdf"), "--decoder", "tangent", "-o", models[1])
+def prepare(folder: Path, data: Path) -> None:
+    models = [simulated_model(folder, decoder) for decoder in ("glrsq", "tangent")]
     for person, model in zip(HANDS, models, strict=True):
         run("people", "add", person, "--data", data)
         run("people", "assign", person, model, "--data", data)
 
 
-def main(rounds: int) -> int:
+def kills(rounds: int = 20) -> str:
     logging.getLogger("pyxdf").setLevel(logging.CRITICAL)
     chance = random.Random(1)
-    stream = stream_name("change")
-    failures = 0
-    with tempfile.TemporaryDirectory() as scratch, running("simulate", "--name", stream):
-        data = Path(scratch, "data")
+    stream = stream_name()
+    finished: Counter[str] = Counter()
+    faults = set()
+    with scratch() as root, simulate(stream):
+        data = root / "data"
         folders = {person: data / "people" / person for person in HANDS}
-        prepare(Path(scratch), data)
-        print("round  killed at  trials finished  saved  faults")
-        for number in range(1, rounds + 1):
+        prepare(root, data)
+        for _ in range(rounds):
             before = {person: saved_trials(folder) for person, folder in folders.items()}
             share = chance.random()
-            finished = play_until_killed(data, stream, chance.sample(list(HANDS), 2), share)
+            played = play_until_killed(data, stream, chance.sample(list(HANDS), 2), share)
             saved = Counter({each: saved_trials(folders[each]) - before[each] for each in HANDS})
-            faults = recording_faults(data)
-            faults += [fault for folder in folders.values() for fault in checkpoint_faults(folder)]
-            faults += [f"{person} lost a trial" for person in finished - saved]
-            failures += bool(faults)
-            counts = f"{finished.total():16} {saved.total():6}"
-            print(f"{number:5} {share:10.0%} {counts}  {'; '.join(faults) or 'none'}", flush=True)
-    print(f"{failures} failures in {rounds} kills")
-    return 1 if failures else 0
-
-
-if __name__ == "__main__":
-    sys.exit(main(int(sys.argv[1]) if len(sys.argv) > 1 else 20))
+            finished += played
+            faults |= set(recording_faults(data))
+            faults |= {fault for folder in folders.values() for fault in checkpoint_faults(folder)}
+            faults |= {f"{person} lost a trial" for person in played - saved}
+    row = [rounds, finished.total(), "; ".join(sorted(faults)) or "none"]
+    text = table(["kills", "trials finished", "faults"], [row])
+    if faults:
+        raise Shortfall(text)
+    return text

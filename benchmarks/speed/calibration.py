@@ -1,22 +1,19 @@
 """Times `imago calibrate` with the default decoder, from the launcher to the written model.
 
 The last case is a simulated hour of 64 channels at 1000 Hz, under a heap of 2 GB.
-
-    python benchmarks/calibration/times.py [--data FOLDER] [--skip-hour]
 """
 
-import argparse
 import json
-import os
-import resource
-import subprocess
-import tempfile
 import time
 from pathlib import Path
 
 import numpy as np
 
-ROOT = Path(__file__).resolve().parents[2]
+from .. import RECORDINGS
+from ..rig import service
+from ..rig.gauges import finished_processor_seconds
+from ..rig.report import table
+
 CHANNELS = 64
 RATE_HZ = 1000
 SECONDS = 3600
@@ -65,44 +62,24 @@ def write_hour(file: Path) -> None:
             out.write(notes.encode("ascii").ljust(ANNOTATION_BYTES, b"\0"))
 
 
-def processor_seconds() -> float:
-    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return usage.ru_utime + usage.ru_stime
+def measure(name: str, folder: Path, *arguments: object) -> list[object]:
+    output = ["-o", folder / "model.imago", "--json"]
+    wall, processor = time.perf_counter(), finished_processor_seconds()
+    result = json.loads(service.run("calibrate", *arguments, *output, java_options="-Xmx2g"))
+    seconds = (finished_processor_seconds() - processor, time.perf_counter() - wall)
+    return [name, result["trials"], len(result["channels"]), *(f"{each:.0f} s" for each in seconds)]
 
 
-def measure(name: str, folder: Path, *arguments: object) -> None:
-    command = [ROOT / "imago", "calibrate", *arguments, "-o", folder / "model.imago", "--json"]
-    wall, processor = time.perf_counter(), processor_seconds()
-    printed = subprocess.run(
-        [str(part) for part in command],
-        check=True,
-        stdout=subprocess.PIPE,
-        env=os.environ | {"JAVA_OPTS": "-Xmx2g"},
-    ).stdout
-    wall, processor = time.perf_counter() - wall, processor_seconds() - processor
-    result = json.loads(printed)
-    print(
-        f"{name}: {result['trials']} trials, {len(result['channels'])} channels, "
-        f"accuracy {result['cv_accuracy']:.2f}, {wall:.1f} s, {processor:.1f} s of processor time",
-        flush=True,
-    )
-
-
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--data", type=Path, default=ROOT.parent / "shared" / "data")
-    parser.add_argument("--skip-hour", action="store_true")
-    options = parser.parse_args()
-    subprocess.run([ROOT / "imago", "--version"], check=True)
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        measure("left-right", folder, *sorted(options.data.glob("left-right/calibration-*.edf")))
-        runs = [options.data / f"physionet/S001R{run:02}.edf" for run in (3, 4, 7, 8)]
-        measure("PhysioNet S001", folder, *runs, "--classes", "left=T1,right=T2")
-        if not options.skip_hour:
+def times(recordings: Path = RECORDINGS, skip_hour: bool = False) -> str:
+    left_right = sorted(recordings.glob("left-right/calibration-*.edf"))
+    runs = [recordings / f"physionet/S001R{run:02}.edf" for run in (3, 4, 7, 8)]
+    hands = ["--classes", "left=T1,right=T2"]
+    with service.scratch() as folder:
+        rows = [
+            measure("`left-right`, four runs at 512 Hz", folder, *left_right),
+            measure("PhysioNet S001, four runs at 160 Hz", folder, *runs, *hands),
+        ]
+        if not skip_hour:
             write_hour(folder / "hour.edf")
-            measure("a simulated hour", folder, folder / "hour.edf")
-
-
-if __name__ == "__main__":
-    main()
+            rows.append(measure("one simulated hour at 1000 Hz", folder, folder / "hour.edf"))
+    return table(["data", "trials", "channels", "processor time", "elapsed"], rows)

@@ -1,0 +1,1 @@
+"""How well Imago decodes, adapts and commands."""

@@ -1,0 +1,1 @@
+"""What is left after long runs and sudden ends."""
