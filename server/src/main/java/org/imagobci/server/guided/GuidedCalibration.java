@@ -61,7 +61,6 @@ public final class GuidedCalibration {
 
     @Override
     public void done(CalibrationResult result, Model.Score score, @Nullable LoadedModel model) {
-      run = null;
       session.calibrating(false);
       session.calibrated(score);
       if (model != null) {
@@ -70,7 +69,10 @@ public final class GuidedCalibration {
       if (!recorder.state().enabled()) {
         recorder.delete(List.copyOf(files));
       }
+      // Clients wait for the new hello, then for this, then for the status that follows.
       announce(this, "done", PhaseDetail.done(result));
+      run = null;
+      context.onChange().run();
     }
 
     @Override

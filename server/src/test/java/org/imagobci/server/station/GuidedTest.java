@@ -95,6 +95,7 @@ class GuidedTest {
               .orElseThrow()
               .body();
       assertTrue(new String(report, StandardCharsets.UTF_8).contains("<html"));
+      assertEquals("calibrating", bench.last("hello").get("state").asText());
       bench.play(3);
       assertTrue(bench.station.decoding());
     }
