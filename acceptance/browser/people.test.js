@@ -86,7 +86,8 @@ test('A calibrates and plays, B is at chance, and after a restart A carries on',
 async function progressAndErasure(clinic, node, data) {
   const { page } = clinic;
   await page.getByRole('link', { name: 'Progress', exact: true }).click();
-  await page.getByText('2 sessions').first().waitFor();
+  await clinic.heading(/^Session 2,/);
+  assert.equal(await page.locator('.sessions tbody tr').count(), 2);
   await node.post('select-person', { person: null });
   await until('A to be free', async () => !(await clinic.get('/v1/people/Anna')).station);
   const before = await clinic.get('/v1/people/Anna');

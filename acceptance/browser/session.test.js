@@ -125,7 +125,8 @@ async function steer(page, node) {
   await press('Calibrate…');
   await press('Start');
   await page.getByRole('button', { name: 'Pause (Space)' }).waitFor();
-  await page.keyboard.press('Escape');
+  await page.reload();
+  await heading(page, /^Paused$/);
   await press('Stop without a model');
   await heading(page, 'Check electrode Fz');
   assert.equal((await node.get('models')).length, 1);
