@@ -35,16 +35,17 @@ final class ElectrodeState {
   /**
    * Takes the verdict on a hop's raw signal.
    *
-   * @param widespread whether so many channels failed at once that no one electrode is to blame
+   * @param blameless whether a fault is no sign of a bad electrode, as a blink or one on most
+   *     channels
    */
-  void takeHop(ChannelQuality raw, boolean widespread) {
+  void takeHop(ChannelQuality raw, boolean blameless) {
     spoiltHops = Math.max(0, spoiltHops - BEARABLE_SHARE);
     if (raw == ChannelQuality.OK) {
       faultyHops = 0;
       cleanHops = Math.min(cleanHops + 1, recoveryHops);
       return;
     }
-    if (!widespread) {
+    if (!blameless) {
       spoiltHops = Math.min(spoiltHops + cleanHops, (MOST_FAULTS + 1) * recoveryHops);
     }
     cleanHops = 0;

@@ -14,7 +14,10 @@ final class ElectrodeWatch {
   /** While all is well, one window in so many is checked for noise. */
   private static final int CHECK_HOPS = 4;
 
+  private static final double LARGEST_BLINK_MICROVOLTS = 1000;
+
   private final FrontEnd frontEnd;
+  private final List<ScalpRegion> regions;
   private final NoiseCheck noise;
   private final ElectrodeState[] electrodes;
   private final ChannelQuality[] causes;
@@ -30,6 +33,7 @@ final class ElectrodeWatch {
       int mostLost,
       @Nullable DMatrixRMaj calibration) {
     this.frontEnd = frontEnd;
+    this.regions = regions;
     this.mostLost = mostLost;
     noise = new NoiseCheck(regions, calibration, frontEnd.measureBrightness());
     electrodes =
@@ -52,7 +56,8 @@ final class ElectrodeWatch {
       faulty += frontEnd.rawQuality(channel) == ChannelQuality.OK ? 0 : 1;
     }
     for (int channel = 0; channel < electrodes.length; channel++) {
-      electrodes[channel].takeHop(frontEnd.rawQuality(channel), faulty > mostLost);
+      electrodes[channel].takeHop(
+          frontEnd.rawQuality(channel), faulty > mostLost || blinked(channel));
     }
     if (frontEnd.quality() == Quality.OK
         && (troubled || frontEnd.hops() >= checkedHop + CHECK_HOPS)) {
@@ -82,6 +87,12 @@ final class ElectrodeWatch {
 
   ChannelQuality cause(int channel) {
     return causes[channel];
+  }
+
+  private boolean blinked(int channel) {
+    return regions.get(channel) == ScalpRegion.OUTER
+        && frontEnd.rawQuality(channel) == ChannelQuality.NOISY
+        && frontEnd.rangeMicrovolts(channel) < LARGEST_BLINK_MICROVOLTS;
   }
 
   private void checkWindow(boolean disturbed) {

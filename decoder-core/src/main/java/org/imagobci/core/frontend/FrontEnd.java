@@ -122,6 +122,11 @@ public final class FrontEnd {
         : amplitude.quality(channel);
   }
 
+  /** How far a channel swung in the last hop. */
+  double rangeMicrovolts(int channel) {
+    return amplitude.rangeMicrovolts(channel);
+  }
+
   /** How many hops a fault is felt for. */
   int recoveryHops() {
     return recoveryHops;

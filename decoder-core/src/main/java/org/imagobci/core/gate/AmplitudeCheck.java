@@ -23,6 +23,7 @@ public final class AmplitudeCheck {
   private final double[] highest;
   private final double[] chunkLowest;
   private final double[] chunkHighest;
+  private final double[] lastRange;
   private final double[] usualRange;
   private final boolean[] missing;
   private final ChannelQuality[] quality;
@@ -33,6 +34,7 @@ public final class AmplitudeCheck {
     highest = new double[channels];
     chunkLowest = new double[channels];
     chunkHighest = new double[channels];
+    lastRange = new double[channels];
     usualRange = new double[channels];
     missing = new boolean[channels];
     quality = new ChannelQuality[channels];
@@ -79,6 +81,11 @@ public final class AmplitudeCheck {
     return quality[channel];
   }
 
+  /** How far a channel swung in the last hop. */
+  public double rangeMicrovolts(int channel) {
+    return lastRange[channel];
+  }
+
   double usualRangeMicrovolts(int channel) {
     return usualRange[channel];
   }
@@ -101,6 +108,7 @@ public final class AmplitudeCheck {
 
   private ChannelQuality judge(int channel) {
     double range = highest[channel] - lowest[channel];
+    lastRange[channel] = range;
     double usual = usualRange[channel];
     if (missing[channel]) {
       return ChannelQuality.MISSING;
