@@ -15,6 +15,7 @@ for (const [size, viewport] of Object.entries(SIZES)) {
     clinic.page.screenshot({ path: join(folder, `${step}-${size}.png`), fullPage });
   try {
     await firstGame(clinic, shoot);
+    if (size === 'desktop') await laterSessions(clinic, shoot);
     await secondPerson(clinic, shoot);
   } finally {
     await clinic.close();
@@ -61,6 +62,28 @@ async function firstGame(clinic, shoot) {
   await clinic.heading('Ready to play');
   await page.waitForTimeout(3000);
   await shoot('console', true);
+}
+
+/**
+ * @param {Clinic} clinic
+ * @param {Shoot} shoot
+ */
+async function laterSessions(clinic, shoot) {
+  const { page } = clinic;
+  await clinic.chooseLength(1, 10);
+  for (let session = 0; session < 3; session++) {
+    await clinic.press('Change person');
+    await clinic.press('End the session of P-017');
+    await page.locator('#who-nobody').waitFor();
+    await page.getByRole('button', { name: /^P-017/ }).click();
+    await clinic.playNow();
+    await clinic.summary();
+    await page.getByRole('link', { name: 'Console' }).click();
+  }
+  await page.getByRole('link', { name: 'P-017' }).click();
+  await clinic.heading(/^Session 4,/);
+  await shoot('progress');
+  await page.getByRole('link', { name: 'Console' }).click();
 }
 
 /**

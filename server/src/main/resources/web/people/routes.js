@@ -1,6 +1,6 @@
 // The service's routes for people.
 
-import { access, askForToken } from '../page/access.js';
+import { access, askForToken, withToken } from '../page/access.js';
 
 /**
  * @typedef {{ id: string, affected_side: string | null, note: string, station: string | null,
@@ -42,14 +42,9 @@ export function pathOf(...names) {
   return names.map((name) => `/${encodeURIComponent(name)}`).join('');
 }
 
-/**
- * An address for a link, which can carry the token in no other way.
- *
- * @param {string[]} names
- */
+/** @param {string[]} names as for `pathOf` */
 export function linkTo(...names) {
-  const query = access.token ? `?${new URLSearchParams({ token: access.token })}` : '';
-  return `/v1/people${pathOf(...names)}${query}`;
+  return withToken(`/v1/people${pathOf(...names)}`);
 }
 
 /**
