@@ -33,6 +33,9 @@ final class Finder implements Runnable {
   private static final double CLOCK_SECONDS = 0.5;
   private static final int SEARCHES_TO_TRUST_A_FAULT = 2;
 
+  /** While nothing changes, the streams in sight are weighed only after every so many searches. */
+  private static final int SEARCHES_BETWEEN_REVIEWS = 16;
+
   /** The next connection for the polling thread. */
   final BlockingQueue<SignalInlet> offered = new ArrayBlockingQueue<>(1);
 
@@ -49,6 +52,8 @@ final class Finder implements Runnable {
   private volatile boolean stopped;
   private volatile @Nullable String fault;
   private volatile String passedOver = "";
+  private List<String> lastSeen = List.of();
+  private int calmSearches;
   private int faultySearches;
   private boolean vanished;
   private boolean hadMarkers;
@@ -99,7 +104,11 @@ final class Finder implements Runnable {
         long start = System.nanoTime();
         try {
           List<Sighting> seen = search.get();
-          act(seen);
+          if (restsOn(seen)) {
+            passOnWarnings();
+          } else {
+            act(seen);
+          }
           seen.forEach(Sighting::release);
         } catch (RuntimeException e) {
           LoggerFactory.getLogger(Finder.class).error("The search for streams failed", e);
@@ -115,6 +124,34 @@ final class Finder implements Runnable {
     handedOver.forEach(SignalInlet::close);
   }
 
+  /**
+   * Whether the signal flows and all has long been as it is, so that only the clock needs keeping.
+   * Each station weighs every stream, which in a ward is work by the square of their number.
+   */
+  private boolean restsOn(List<Sighting> seen) {
+    List<String> uids = seen.stream().map(Sighting::uid).toList();
+    SignalInlet only = handedOver.size() == 1 ? handedOver.get(0) : null;
+    boolean flows = only != null && !only.stalled() && !only.released() && !only.neverSent();
+    boolean calm = flows && uids.equals(lastSeen) && (feed == null || feed.running());
+    lastSeen = uids;
+    calmSearches = calm ? calmSearches + 1 : 0;
+    if (only == null
+        || calmSearches <= StreamChoice.SEARCHES_TO_BE_A_RIVAL
+        || calmSearches % SEARCHES_BETWEEN_REVIEWS == 0) {
+      return false;
+    }
+    only.correctClock(0);
+    return true;
+  }
+
+  private void passOnWarnings() {
+    for (String warning = unsaid.poll(); warning != null; warning = unsaid.poll()) {
+      if (said.add(warning)) {
+        warnings.accept(warning);
+      }
+    }
+  }
+
   private void act(List<Sighting> seen) throws InterruptedException {
     List<SignalInlet> released = handedOver.stream().filter(SignalInlet::released).toList();
     handedOver.stream()
@@ -123,11 +160,7 @@ final class Finder implements Runnable {
     passedOver = choice.passedOver(seen);
     released.forEach(SignalInlet::close);
     handedOver.removeAll(released);
-    for (String warning = unsaid.poll(); warning != null; warning = unsaid.poll()) {
-      if (said.add(warning)) {
-        warnings.accept(warning);
-      }
-    }
+    passOnWarnings();
     SignalInlet current = handedOver.isEmpty() ? null : handedOver.get(handedOver.size() - 1);
     if (current != null) {
       current.correctClock(0);

@@ -60,10 +60,17 @@ final class MarkerChoice {
           : preferring(where(others, s -> StreamChoice.matches(s, name)), s -> s.facts().markers());
     }
     List<Sighting> free =
-        where(others, s -> !passedOver.contains(s.name()) && !isForeign(s, others, signal));
+        where(
+            others,
+            s -> mayCarryCues(s, signal) && !passedOver.contains(s.name()) && !isForeign(s, others, signal));
     return preferring(
         MarkerStreams.best(free, Sighting::facts, signal.facts()),
         s -> !MarkerStreams.namedAfter(s.facts(), signal.facts()) || sameHost(s, signal));
+  }
+
+  /** A quick test, which spares each of a ward's amplifiers being compared with all the others. */
+  private static boolean mayCarryCues(Sighting stream, Sighting signal) {
+    return !MarkerStreams.best(List.of(stream), Sighting::facts, signal.facts()).isEmpty();
   }
 
   private List<Sighting> successors(List<Sighting> fitting, Sighting signal, Sighting inUse) {

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class StreamChoice {
   /** A restart may overlap its predecessor for a search or two; another amplifier stays. */
-  private static final int SEARCHES_TO_BE_A_RIVAL = 4;
+  static final int SEARCHES_TO_BE_A_RIVAL = 4;
 
   /** Given no source id, pylsl makes up a hash, which differs in each run of the program. */
   private static final Pattern MADE_UP_ID = Pattern.compile("-?\\d{15,19}");
@@ -62,23 +62,25 @@ final class StreamChoice {
   void noteRivals(List<Sighting> seen, Sighting inUse, Consumer<String> warnings) {
     KnownAmplifier own = known(inUse, Set.of());
     Set<String> twins = new HashSet<>(twins());
+    Set<String> candidates = uids(candidates(seen));
+    Set<String> inSight = uids(seen);
     for (Sighting other :
         where(seen, s -> !s.uid().equals(inUse.uid()) && !replaced.contains(s.uid()))) {
       boolean twin = looksLike(other, own);
-      if (!twin && !candidates(seen).contains(other)) {
+      if (!twin && !candidates.contains(other.uid())) {
         continue;
       }
       boolean stays = searchesBeside.merge(other.uid(), 1, Integer::sum) >= SEARCHES_TO_BE_A_RIVAL;
       if (twin && (stays || inUse.uid().equals(wanted)) && twins.add(other.uid())) {
         // It may be the restart of one that is gone.
-        twins.stream().filter(uid -> !uids(seen).contains(uid)).findAny().ifPresent(twins::remove);
+        twins.stream().filter(uid -> !inSight.contains(uid)).findAny().ifPresent(twins::remove);
       }
       if (stays) {
         warnings.accept(notUsed(List.of(other)));
       }
     }
-    searchesBeside.keySet().retainAll(uids(seen));
-    replaced.retainAll(uids(seen));
+    searchesBeside.keySet().retainAll(inSight);
+    replaced.retainAll(inSight);
     KnownAmplifier before = kept;
     if (before != null && before.uid().equals(inUse.uid())) {
       kept = known(inUse, twins);

@@ -21,7 +21,16 @@ public final class Inlet implements AutoCloseable {
   public static final int MOST_FRAMES = 1024;
 
   private static final int TIMEOUT_ERROR = -1;
-  private static final int BUFFER_FRAMES = 1_000_000;
+
+  /** liblsl takes 16 bytes for each frame that its buffer could hold, when the inlet is made. */
+  private static final int SIGNAL_BUFFER_FRAMES = 90_000;
+
+  private static final int MARKER_BUFFER_FRAMES = 10_000;
+
+  /** A player may run far ahead of real time. */
+  private static final int PLAYED_BUFFER_FRAMES = 1_000_000;
+
+  private static final int SHORTEST_BUFFER_SECONDS = 20;
 
   /** liblsl counts an irregular stream's buffer in hundreds of samples. */
   private static final int IRREGULAR_RATE_HZ = 100;
@@ -42,9 +51,19 @@ public final class Inlet implements AutoCloseable {
               .formatted(facts.name(), width, Profiles.MOST_CHANNELS));
     }
     values = new Memory((long) MOST_FRAMES * width * Double.BYTES);
+    handle = outlet.createInlet(bufferSeconds(facts));
+  }
+
+  static int bufferSeconds(StreamFacts facts) {
     double rateHz = facts.rateHz() > 0 ? facts.rateHz() : IRREGULAR_RATE_HZ;
-    int bufferSeconds = (int) Math.max(1, Math.min(3600, BUFFER_FRAMES / rateHz));
-    handle = outlet.createInlet(bufferSeconds);
+    if (facts.markers() || !facts.numeric()) {
+      return (int) Math.ceil(MARKER_BUFFER_FRAMES / rateHz);
+    }
+    double frames =
+        facts.played()
+            ? PLAYED_BUFFER_FRAMES
+            : Math.max(SIGNAL_BUFFER_FRAMES, SHORTEST_BUFFER_SECONDS * rateHz);
+    return (int) Math.ceil(Math.min(frames, PLAYED_BUFFER_FRAMES) / rateHz);
   }
 
   /** The full description; empty if the outlet does not answer in time. */

@@ -1,5 +1,7 @@
 package org.imagobci.io.lsl;
 
+import java.util.Map;
+import java.util.stream.Collectors;
 import com.sun.jna.Memory;
 import com.sun.jna.Pointer;
 import java.lang.ref.Cleaner;
@@ -14,6 +16,9 @@ import org.slf4j.LoggerFactory;
 public final class Sighting {
   private static final int MOST_STREAMS = 1024;
   private static final Cleaner CLEANER = Cleaner.create();
+
+  /** What the outlets of the last search said, by uid. It never changes, and is slow to parse. */
+  private static volatile Map<String, StreamFacts> lastFacts = Map.of();
 
   private final StreamFacts facts;
   private final String host;
@@ -30,7 +35,8 @@ public final class Sighting {
     freeing = CLEANER.register(this, () -> LibLsl.lsl_destroy_streaminfo(info));
     host = LibLsl.lsl_get_hostname(info).getString(0, "UTF-8");
     uid = LibLsl.lsl_get_uid(info).getString(0, "UTF-8");
-    facts = StreamFacts.parse(LibLsl.take(LibLsl.lsl_get_xml(info)));
+    StreamFacts known = uid.isEmpty() ? null : lastFacts.get(uid);
+    facts = known != null ? known : StreamFacts.parse(LibLsl.take(LibLsl.lsl_get_xml(info)));
   }
 
   /** Asks for all streams and waits this long. Unlike a standing resolver it lists no dead ones. */
@@ -47,6 +53,9 @@ public final class Sighting {
         }
       }
     }
+    lastFacts =
+        sightings.stream()
+            .collect(Collectors.toMap(Sighting::uid, Sighting::facts, (first, second) -> first));
     sightings.sort(Comparator.comparing(Sighting::name).thenComparing(Sighting::uid));
     return sightings;
   }
