@@ -1,18 +1,23 @@
 package org.imagobci.server.guided;
 
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Collectors;
-import org.imagobci.calibration.calibrate.Calibration;
-import org.imagobci.calibration.calibrate.CalibrationOptions;
-import org.imagobci.calibration.calibrate.Calibrator;
-import org.imagobci.calibration.report.Report;
-import org.imagobci.calibration.trial.CueCodes;
+import org.imagobci.calibration.model.ModelFile;
 import org.imagobci.core.ImagoException;
 import org.imagobci.core.decode.Model;
+import org.imagobci.server.background.BackgroundProcess;
+import org.imagobci.server.background.BackgroundProcess.Urgency;
+import org.imagobci.server.guided.TrainingProcess.News;
+import org.imagobci.server.guided.TrainingProcess.Order;
+import org.imagobci.server.guided.TrainingProcess.Trained;
 import org.imagobci.server.protocol.CalibrationPlan;
 import org.imagobci.server.protocol.ServerMessage.CalibrationResult;
 import org.imagobci.server.session.LoadedModel;
@@ -24,11 +29,9 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Turns one guided calibration's files into a model and a report, on a thread of its own. */
+/** Has a {@link TrainingProcess} turn one guided calibration's files into a model and a report. */
 final class Training {
   private static final Logger LOG = LoggerFactory.getLogger(Training.class);
-  private static final double REACTION_SECONDS = 0.5;
-  private static final double PROGRESS_STEP = 0.02;
 
   /** Hears of it on the decoding thread, until it is cancelled. */
   interface Listener {
@@ -49,8 +52,7 @@ final class Training {
   private final Session session;
   private final Listener listener;
   private volatile boolean cancelled;
-  private String reportedStep = "";
-  private double reportedFraction;
+  private volatile @Nullable ProcessHandle process;
 
   Training(SessionContext context, Session session, Listener listener) {
     this.context = context;
@@ -61,7 +63,7 @@ final class Training {
 
   /** Refuses a plan that could not be trained, before the person has sat through it. */
   static void check(CalibrationPlan plan) {
-    options(plan);
+    TrainingProcess.options(plan);
   }
 
   /** Starts once the files are closed. */
@@ -76,64 +78,105 @@ final class Training {
 
   void cancel() {
     cancelled = true;
-  }
-
-  private static CalibrationOptions options(CalibrationPlan plan) {
-    // A code cannot hold '='. Such a class gets a spare one, and its name, the marker, cues it.
-    String classes =
-        plan.classes().stream()
-            .map(name -> name + "=" + CueCodes.markerFor(name).replace("=", "%3D"))
-            .collect(Collectors.joining(","));
-    return new CalibrationOptions()
-        .decoder(plan.decoder())
-        .classes(classes)
-        .trial(REACTION_SECONDS, plan.timing().trialSeconds());
+    ProcessHandle running = process;
+    if (running != null) {
+      running.destroyForcibly();
+    }
   }
 
   private void run(CalibrationPlan plan, List<Path> files) {
+    Path draft = session.folder().root().resolve("training-" + UUID.randomUUID() + ".part");
     try {
-      CalibrationOptions options = options(plan).prior(context.settings().readPrior());
-      Calibration calibration = Calibrator.calibrate(files, options, this::progress);
-      progress("writing the report", 1);
-      ModelStore models = session.models();
-      Path file = models.save("model", calibration.model());
-      saveReport(file, calibration);
-      Model.Score score = calibration.model().score();
-      LoadedModel inUse = session.model();
-      boolean active = score.aboveChance() || inUse == null || inUse.atChance();
-      String verdict = calibration.verdict() + (active ? "" : " The earlier model stays in use.");
-      LOG.info("{}: {}", station, verdict);
-      CalibrationResult result =
-          new CalibrationResult(calibration.summary(), verdict, SessionFolder.nameOf(file), active);
-      LoadedModel model =
-          active ? models.prepare(models.load(file, context.settings().adapt())) : null;
-      tell(() -> listener.done(result, score, model));
-    } catch (RuntimeException | OutOfMemoryError e) {
+      Path prior = context.settings().prior();
+      Trained trained =
+          train(
+              new Order(
+                  plan,
+                  files.stream().map(Path::toString).toList(),
+                  prior == null ? null : prior.toString(),
+                  draft.toString()));
       if (!cancelled) {
-        String reason = reason(e);
+        Model model = ModelFile.read(draft);
+        draft.toFile().delete();
+        keep(model, trained);
+      }
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+      if (!cancelled) {
+        String reason = TrainingProcess.reason(e);
         LOG.error("{}: the calibration failed. {}", station, reason);
         LOG.debug("Where it failed", e);
         tell(() -> listener.failed(reason));
       }
+    } finally {
+      draft.toFile().delete();
     }
   }
 
-  private void saveReport(Path model, Calibration calibration) {
+  private Trained train(Order order) throws IOException {
+    Process started =
+        BackgroundProcess.java(Urgency.SOMEONE_WAITS, List.of(TrainingProcess.class.getName()))
+            .start();
+    process = started.toHandle();
+    try (BufferedReader output = started.inputReader(StandardCharsets.UTF_8)) {
+      if (cancelled) {
+        throw new CancellationException();
+      }
+      OutputStream input = started.getOutputStream();
+      input.write(TrainingProcess.JSON.writeValueAsBytes(order));
+      input.write('\n');
+      input.flush();
+      return follow(output);
+    } finally {
+      started.destroyForcibly().onExit().join();
+    }
+  }
+
+  private Trained follow(BufferedReader output) throws IOException {
+    for (String line = output.readLine(); line != null; line = output.readLine()) {
+      if (!line.startsWith(TrainingProcess.MARK)) {
+        LOG.info("{}: training: {}", station, line);
+        continue;
+      }
+      News news =
+          TrainingProcess.JSON.readValue(line.substring(TrainingProcess.MARK.length()), News.class);
+      if (news.failure() != null) {
+        throw new ImagoException(news.failure());
+      }
+      if (news.trained() != null) {
+        return news.trained();
+      }
+      tell(() -> listener.progress(news.step(), news.fraction()));
+    }
+    throw new ImagoException(
+        "The process that trains was ended from outside, perhaps for lack of memory.");
+  }
+
+  private void keep(Model model, Trained trained) {
+    ModelStore models = session.models();
+    Path file = models.save("model", model);
+    saveReport(file, trained);
+    LoadedModel inUse = session.model();
+    boolean active = model.score().aboveChance() || inUse == null || inUse.atChance();
+    String verdict = trained.verdict() + (active ? "" : " The earlier model stays in use.");
+    LOG.info("{}: {}", station, verdict);
+    CalibrationResult result =
+        new CalibrationResult(trained.summary(), verdict, SessionFolder.nameOf(file), active);
+    LoadedModel loaded =
+        active ? models.prepare(models.load(file, context.settings().adapt())) : null;
+    tell(() -> listener.done(result, model.score(), loaded));
+  }
+
+  private void saveReport(Path model, Trained trained) {
+    String fault = trained.reportFault();
     try {
-      session.models().saveReport(model, Report.html(calibration));
+      if (trained.report() != null) {
+        session.models().saveReport(model, trained.report());
+      }
     } catch (RuntimeException e) {
-      LOG.warn("{}: the model has no report. {}", station, reason(e));
+      fault = TrainingProcess.reason(e);
     }
-  }
-
-  private synchronized void progress(String step, double fraction) {
-    if (cancelled) {
-      throw new CancellationException();
-    }
-    if (!step.equals(reportedStep) || fraction >= reportedFraction + PROGRESS_STEP) {
-      reportedStep = step;
-      reportedFraction = fraction;
-      tell(() -> listener.progress(step, fraction));
+    if (fault != null) {
+      LOG.warn("{}: the model has no report. {}", station, fault);
     }
   }
 
@@ -146,14 +189,5 @@ final class Training {
                 news.run();
               }
             });
-  }
-
-  /** Parallel work wraps what its threads throw. */
-  private static String reason(Throwable failure) {
-    if (failure instanceof ImagoException) {
-      return String.valueOf(failure.getMessage());
-    }
-    Throwable cause = failure.getCause();
-    return cause == null ? "Unexpected failure: " + failure + "." : reason(cause);
   }
 }

@@ -3,7 +3,6 @@ package org.imagobci.server.people;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -15,6 +14,8 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.imagobci.calibration.calibrate.Decoders;
 import org.imagobci.core.ImagoException;
+import org.imagobci.server.background.BackgroundProcess;
+import org.imagobci.server.background.BackgroundProcess.Urgency;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -31,8 +32,6 @@ public final class Refits implements AutoCloseable {
 
   /** Lets the next session start first. */
   private static final Duration DELAY = Duration.ofSeconds(10);
-
-  private static final List<Path> NICE = List.of(Path.of("/usr/bin/nice"), Path.of("/bin/nice"));
 
   private final People people;
   private final String decoder;
@@ -143,20 +142,13 @@ public final class Refits implements AutoCloseable {
     if (queue.isShutdown()) {
       return null;
     }
-    List<String> command = new ArrayList<>();
-    NICE.stream()
-        .filter(Files::isExecutable)
-        .findFirst()
-        .ifPresent(nice -> command.addAll(List.of(nice.toString(), "-n", "19")));
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("-XX:+UseSerialGC", "-XX:ActiveProcessorCount=1"));
-    command.addAll(
-        List.of("-cp", System.getProperty("java.class.path"), RefitProcess.class.getName()));
+    List<String> command =
+        new ArrayList<>(List.of("-XX:ActiveProcessorCount=1", RefitProcess.class.getName()));
     command.addAll(List.of(people.data().toString(), id, chosen));
     if (prior != null) {
       command.add(prior.toString());
     }
-    running = new ProcessBuilder(command).redirectErrorStream(true).start();
+    running = BackgroundProcess.java(Urgency.NOBODY_WAITS, command).start();
     return running;
   }
 }

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -197,6 +198,35 @@ class GuidedTest {
       bench.tell("select-person", "person", "A");
       assertArrayEquals(before, Files.readAllBytes(checkpoint));
     }
+  }
+
+  @Test
+  void trainingHasAProcessThatACancelEndsAndWhoseDeathIsAFailure() throws Exception {
+    try (Bench bench = new Bench(folder)) {
+      ProcessHandle cancelled = trainingProcess(bench);
+      bench.tell("calibration", "action", "cancel");
+      cancelled.onExit().join();
+      trainingProcess(bench).destroyForcibly();
+      String message = outcome(bench).path("message").asText();
+      assertTrue(message.contains("Its trials are kept"), message);
+      assertEquals(0, bench.get("models").size());
+    }
+  }
+
+  private ProcessHandle trainingProcess(Bench bench) {
+    start(bench, Bench.CLASSES, 20);
+    sitUntil(bench, Bench.CLASSES, "pause", 8);
+    List<ProcessHandle> before = ProcessHandle.current().children().toList();
+    bench.tell("calibration", "action", "finish");
+    List<ProcessHandle> started = new ArrayList<>();
+    Bench.until(
+        () ->
+            started.addAll(
+                ProcessHandle.current()
+                    .children()
+                    .filter(each -> !before.contains(each))
+                    .toList()));
+    return started.get(0);
   }
 
   @Test
