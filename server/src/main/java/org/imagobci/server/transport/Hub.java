@@ -12,7 +12,7 @@ import org.imagobci.server.protocol.StationPort;
 /** One station and its clients. The station's threads fan its messages out here. */
 final class Hub implements StationPort.Listener {
   /** The clients that the station's thread writes to itself; each costs it one system call. */
-  static final int DIRECT_CLIENTS = 4;
+  static final int DIRECT_CLIENTS = Integer.getInteger("imago.directClients", 4);
 
   final StationPort station;
 
