@@ -2,6 +2,7 @@ package org.imagobci.server.session;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import org.imagobci.calibration.evaluate.DecisionEncoder;
 import org.imagobci.core.adapt.AdaptMode;
@@ -38,6 +39,7 @@ final class LiveDecoder {
   private final LiveTrials labels;
   private final DecisionEncoder encoder;
   private final long budgetNanos;
+  private final long checkpointOffsetNanos;
   private final double[] probabilities;
   private final double[] times = new double[READ_FRAMES];
   private double[] frames = {};
@@ -70,6 +72,8 @@ final class LiveDecoder {
     budgetNanos = Math.round(context.settings().budgetMillis() * 1e6);
     probabilities = new double[loaded.model().classes().size()];
     savedNanos = context.clock().nanos();
+    checkpointOffsetNanos =
+        new SplittableRandom(context.settings().name().hashCode()).nextLong(CHECKPOINT_NANOS);
   }
 
   LoadedModel loaded() {
@@ -237,9 +241,14 @@ final class LiveDecoder {
     if (labels.takeTaught()) {
       unsaved = true;
       checkpoint();
-    } else if (context.clock().nanos() - savedNanos > CHECKPOINT_NANOS) {
+    } else if (checkpointRound(context.clock().nanos()) != checkpointRound(savedNanos)) {
       checkpoint();
     }
+  }
+
+  /** Each station has its own moment, so that a ward that starts together does not save at once. */
+  private long checkpointRound(long nanos) {
+    return Math.floorDiv(nanos + checkpointOffsetNanos, CHECKPOINT_NANOS);
   }
 
   void checkpoint() {
