@@ -23,6 +23,7 @@ RUN mkdir -p /usr/share/man/man1 \
  && install -d -o imago -g imago /data
 COPY --from=build /opt/imago /opt/imago
 ENV PATH=/opt/imago/bin:$PATH LANG=C.UTF-8 HEALTH_URL=http://127.0.0.1:8750/healthz
+RUN imago optimize || true
 USER 10001
 WORKDIR /data
 VOLUME /data

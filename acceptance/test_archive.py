@@ -69,6 +69,21 @@ def test_the_launcher_names_a_java_that_is_too_old(home, tmp_path, version):
     assert f"is Java {version}" in ended.stderr and "Java 17 or later" in ended.stderr
 
 
+def test_the_archive_of_classes_is_used_and_a_bad_one_is_passed_over_in_silence(tmp_path):
+    home = unpack(tmp_path / "a folder")
+    imago, archive = home / "bin" / "imago", home / "imago.jar.jsa"
+    usual = run(imago, "--version")
+    assert run(imago, "optimize").returncode == 0
+    loaded = run(imago, "--version", env={**os.environ, "JAVA_OPTS": "-Xlog:class+load"}).stdout
+    assert "cli.Imago source: shared objects file" in loaded
+
+    os.utime(home / "imago.jar", (0, 0))
+    for content in (archive.read_bytes(), b"", b"no archive" * 1000):
+        archive.write_bytes(content)
+        ended = run(imago, "--version")
+        assert (ended.returncode, ended.stdout, ended.stderr) == (0, usual.stdout, usual.stderr)
+
+
 @pytest.fixture
 def double_click(home, free_port, tmp_path):
     """Starts the launcher for a user whose browser notes each address in `opened`."""

@@ -23,7 +23,10 @@ if errorlevel 9009 goto missing
 if errorlevel 1 goto unfit
 
 :run
-"%JAVA%" "@%IMAGO_JVM_OPTIONS%" %JAVA_OPTS% -jar "%IMAGO_JAR%" %*
+rem Java passes over an archive of classes that does not fit, and must not say so among the results.
+set "IMAGO_CLASSES="
+if exist "%IMAGO_JAR%.jsa" set IMAGO_CLASSES="-XX:SharedArchiveFile=%IMAGO_JAR%.jsa" -Xshare:auto "-Xlog:cds*=off,class+path=off"
+"%JAVA%" "@%IMAGO_JVM_OPTIONS%" %IMAGO_CLASSES% %JAVA_OPTS% -jar "%IMAGO_JAR%" %*
 exit /b %ERRORLEVEL%
 
 :missing

@@ -1,15 +1,12 @@
 package org.imagobci.server.cli;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.imagobci.calibration.calibrate.Calibration;
 import org.imagobci.calibration.calibrate.CalibrationOptions;
 import org.imagobci.calibration.calibrate.Calibrator;
@@ -144,18 +141,10 @@ final class DemoCommand implements Callable<Integer> {
   private static Path temporaryFolder(Lifetime lifetime) {
     try {
       Path folder = Files.createTempDirectory("imago-demo-");
-      lifetime.atEnd(() -> delete(folder));
+      lifetime.atEnd(() -> TemporaryFolder.delete(folder));
       return folder;
     } catch (IOException e) {
       throw new ImagoException("Cannot make a temporary folder. Name one with --data.", e);
-    }
-  }
-
-  private static void delete(Path folder) {
-    try (Stream<Path> files = Files.walk(folder)) {
-      files.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
-    } catch (IOException e) {
-      log().warn("The temporary folder {} is left behind.", folder);
     }
   }
 

@@ -31,6 +31,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       InspectCommand.class,
       StreamsCommand.class,
       DoctorCommand.class,
+      OptimizeCommand.class,
       ReplayCommand.class,
       SimulateCommand.class,
       CommandLine.HelpCommand.class

@@ -7,7 +7,6 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.imagobci.io.live.Discovery;
 import org.imagobci.io.live.LslSource;
-import org.imagobci.io.lsl.Lsl;
 import org.imagobci.server.protocol.StationPort;
 import org.imagobci.server.settings.ServiceSettings;
 import org.imagobci.server.settings.Setting;
@@ -45,12 +44,15 @@ final class ServeCommand implements Callable<Integer> {
   public Integer call() throws InterruptedException {
     Values flags = SettingFlags.given(spec, List.of(Setting.values()));
     ServiceSettings settings = ServiceSettings.resolve(flags, System.getenv(), config);
-    Lsl.require();
+    LslSource.searchEarly();
     try (Lifetime lifetime = new Lifetime()) {
       Service service =
           Service.start(settings, LslSource::new, () -> Discovery.list(DISCOVERY_SECONDS));
       lifetime.atEnd(service::close);
       printAddresses(spec.commandLine().getOut(), service);
+      ClassArchive archive = new ClassArchive();
+      lifetime.atEnd(archive::close);
+      archive.renewLater();
       lifetime.await(null);
     }
     return 0;

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -78,6 +79,16 @@ public final class ModelStore {
 
   /** Logs what the user should know of a model that is about to be used, and compiles its path. */
   public LoadedModel prepare(LoadedModel loaded) {
+    introduce(loaded).done().join();
+    return loaded;
+  }
+
+  /** Like {@link #prepare}, but returns at once. The result completes when decoding may begin. */
+  public CompletableFuture<Boolean> beginToPrepare(LoadedModel loaded) {
+    return introduce(loaded).safe();
+  }
+
+  private Warmup.Stages introduce(LoadedModel loaded) {
     Model model = loaded.model();
     LoadedModel.Stored stored = loaded.stored();
     LOG.info(
@@ -95,8 +106,7 @@ public final class ModelStore {
     if (loaded.resumed()) {
       LOG.info("{}: resumed from its checkpoint.", station);
     }
-    Warmup.run(decoder(model, loaded.mode()), context.settings());
-    return loaded;
+    return Warmup.begin(loaded, () -> decoder(model, loaded.mode()), context);
   }
 
   public boolean has(String name) {

@@ -6,6 +6,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.imagobci.calibration.trial.CueCodes;
@@ -23,8 +24,8 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Runs a copy of a model on noise until the JIT has compiled its path, so that the first real
- * decisions are as fast as the later ones. It comes before the stream is opened, or beside the old
- * model, and so costs no sample.
+ * decisions are as fast as the later ones. It runs while the stream is found and the first window
+ * fills, or beside the old model, and so costs no sample.
  */
 final class Warmup {
   private static final Logger LOG = LoggerFactory.getLogger(Warmup.class);
@@ -36,9 +37,13 @@ final class Warmup {
   /** After the usual time it goes on only while a hop takes more than this share of the budget. */
   private static final double SAFE_SHARE = 0.2;
 
+  /**
+   * @param safe completes once a hop is well within the budget
+   */
+  record Stages(CompletableFuture<Boolean> safe, CompletableFuture<Boolean> done) {}
+
   /** Compiled code is the process's, so stations with like models warm up once. */
-  private static final Map<List<Object>, CompletableFuture<Boolean>> KINDS =
-      new ConcurrentHashMap<>();
+  private static final Map<List<Object>, Stages> KINDS = new ConcurrentHashMap<>();
 
   private final Model model;
   private final Session session;
@@ -77,24 +82,33 @@ final class Warmup {
     chunks = noise(model, times.length);
   }
 
-  /** Spoils the decoder that it is given. */
-  static void run(Decoder copy, StationSettings settings) {
-    Model model = copy.model();
-    List<Object> kind = List.of(model.decoder(), model.montage().size(), copy.adaptation().mode());
-    CompletableFuture<Boolean> mine = new CompletableFuture<>();
-    CompletableFuture<Boolean> earlier = KINDS.putIfAbsent(kind, mine);
+  /** Begins on a thread of its own, unless a like model has. It spoils the copy that it takes. */
+  static Stages begin(LoadedModel loaded, Supplier<Decoder> copy, SessionContext context) {
+    Model model = loaded.model();
+    Stages mine = new Stages(new CompletableFuture<>(), new CompletableFuture<>());
+    Stages earlier =
+        KINDS.putIfAbsent(List.of(model.decoder(), model.montage().size(), loaded.mode()), mine);
     if (earlier != null) {
-      earlier.join();
-      return;
+      return earlier;
     }
-    try {
-      new Warmup(copy, settings).play(settings.budgetMillis() * 1e6 * SAFE_SHARE * ROUND_HOPS);
-    } finally {
-      mine.complete(true);
-    }
+    StationSettings settings = context.settings();
+    double safeRoundNanos = settings.budgetMillis() * 1e6 * SAFE_SHARE * ROUND_HOPS;
+    context.inBackground(
+        "warmup",
+        () -> {
+          try {
+            new Warmup(copy.get(), settings).play(safeRoundNanos, mine.safe());
+          } catch (RuntimeException e) {
+            LOG.warn("{}: the first decisions may be late: {}", settings.name(), e.toString());
+          } finally {
+            mine.safe().complete(true);
+            mine.done().complete(true);
+          }
+        });
+    return mine;
   }
 
-  private void play(double safeRoundNanos) {
+  private void play(double safeRoundNanos, CompletableFuture<Boolean> safe) {
     long start = System.nanoTime();
     long elapsed = 0;
     int rounds = 0;
@@ -103,6 +117,9 @@ final class Warmup {
       round(model.classes().get(rounds++ % model.classes().size()));
       long took = System.nanoTime() - start - elapsed;
       elapsed += took;
+      if (took <= safeRoundNanos) {
+        safe.complete(true);
+      }
       more =
           rounds < ENOUGH_ROUNDS && elapsed < (took > safeRoundNanos ? LONGEST_NANOS : USUAL_NANOS);
     }

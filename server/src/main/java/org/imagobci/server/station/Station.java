@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.imagobci.core.ImagoException;
 import org.imagobci.server.metrics.StationCounters;
@@ -43,6 +44,7 @@ final class Station implements StationPort {
   private final StationController controller;
   private final SessionChooser chooser;
   private final Thread thread;
+  private CompletableFuture<Boolean> warm = CompletableFuture.completedFuture(true);
 
   /** Opens no stream and starts no thread yet. */
   Station(StationSettings settings, Sources sources, People people, StationClock clock) {
@@ -58,7 +60,7 @@ final class Station implements StationPort {
             settings, clock, decoding::now, publisher, counters, disk, mailbox, this::refresh);
     controller = new StationController(context);
     chooser = new SessionChooser(context, people, controller, mailbox);
-    thread = new Thread(() -> decoding.run(controller, this::warmUp), name + "-decoding");
+    thread = new Thread(() -> decoding.run(controller, () -> warm.join()), name + "-decoding");
     thread.setDaemon(true);
   }
 
@@ -75,6 +77,11 @@ final class Station implements StationPort {
    */
   void openFirstSession() {
     chooser.openFirst();
+    Session session = controller.session();
+    LoadedModel model = session.model();
+    if (model != null) {
+      warm = session.models().beginToPrepare(model);
+    }
   }
 
   void start() {
@@ -221,14 +228,6 @@ final class Station implements StationPort {
 
   private void refresh() {
     controller.refresh();
-  }
-
-  private void warmUp() {
-    Session session = controller.session();
-    LoadedModel model = session.model();
-    if (model != null) {
-      session.models().prepare(model);
-    }
   }
 
   private Replies.Traces traces(String since) {

@@ -25,12 +25,14 @@ import org.slf4j.LoggerFactory;
  * measures clocks and passes on warnings.
  *
  * <p>A new stream is offered one search after it was chosen, which gives a twin or its markers time
- * to show, and its clock time to be measured. The restart of the last stream is offered at once.
+ * to show, and its clock time to be measured. The restart of the last stream is offered at once,
+ * and so is a stream that the user has named and that was there well before the search.
  */
-final class Finder implements Runnable {
+final class Finder {
   private static final long SHORTEST_ROUND_NANOS = 500_000_000;
   private static final double OPEN_SECONDS = 2;
   private static final double CLOCK_SECONDS = 0.5;
+  private static final double ESTABLISHED_SECONDS = 1;
   private static final int SEARCHES_TO_TRUST_A_FAULT = 2;
 
   /** While nothing changes, the streams in sight are weighed only after every so many searches. */
@@ -97,9 +99,15 @@ final class Finder implements Runnable {
     stopped = true;
   }
 
-  @Override
-  public void run() {
+  /** Starts from what an earlier search has seen. */
+  void run(Supplier<List<Sighting>> seenEarly) {
     try {
+      try {
+        List<Sighting> seen = seenEarly.get();
+        look(seen, seen);
+      } catch (RuntimeException e) {
+        LoggerFactory.getLogger(Finder.class).debug("The early search was of no use", e);
+      }
       while (!stopped) {
         long start = System.nanoTime();
         try {
@@ -210,6 +218,9 @@ final class Finder implements Runnable {
         if (!hadMarkers || markerStream().isPresent()) {
           offer(prepared);
         }
+      } else if (prepared != null && settings.stream() != null && isEstablished(prepared)) {
+        followMarkers(seen, prepared.stream());
+        offer(prepared);
       }
     } catch (ImagoException e) {
       discardPrepared();
@@ -227,6 +238,14 @@ final class Finder implements Runnable {
               .formatted(stream.name(), stream.host()));
     }
     return inlet;
+  }
+
+  /** An outlet that is young by this machine's clock is not worth the wait for its own. */
+  private static boolean isEstablished(SignalInlet inlet) {
+    Sighting stream = inlet.stream();
+    return Math.abs(stream.ageSeconds(0)) > ESTABLISHED_SECONDS
+        && inlet.correctClock(CLOCK_SECONDS)
+        && stream.ageSeconds(inlet.correction()) > ESTABLISHED_SECONDS;
   }
 
   private void measureClock(SignalInlet inlet) {

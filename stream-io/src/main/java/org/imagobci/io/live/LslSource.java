@@ -48,13 +48,17 @@ public final class LslSource implements SignalSource {
 
   /** Tells {@code warnings}, on a thread that may block, what it finds odd after connecting. */
   public LslSource(SourceSettings settings, Consumer<String> warnings) {
-    this(settings, warnings, SEARCH);
+    this(settings, warnings, SEARCH, SEARCH::early);
   }
 
-  LslSource(SourceSettings settings, Consumer<String> warnings, Supplier<List<Sighting>> search) {
+  LslSource(
+      SourceSettings settings,
+      Consumer<String> warnings,
+      Supplier<List<Sighting>> search,
+      Supplier<List<Sighting>> seenEarly) {
     Lsl.require();
     finder = new Finder(settings, search, warnings);
-    finding = new Thread(finder, "imago-finder");
+    finding = new Thread(() -> finder.run(seenEarly), "imago-finder");
     finding.setDaemon(true);
     KnownAmplifier kept = settings.amplifier();
     String wanted = kept == null ? settings.stream() : kept.name();
@@ -62,6 +66,12 @@ public final class LslSource implements SignalSource {
         (wanted == null ? "No EEG stream" : "No stream '" + wanted + "'")
             + " is in sight. Start the amplifier's LSL connector; imago streams lists what is"
             + " there.";
+  }
+
+  /** Begins the first search now, for the sources that a program is about to open. */
+  public static void searchEarly() {
+    Lsl.require();
+    SEARCH.beginEarly();
   }
 
   @Override

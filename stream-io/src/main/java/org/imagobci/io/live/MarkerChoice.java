@@ -62,7 +62,10 @@ final class MarkerChoice {
     List<Sighting> free =
         where(
             others,
-            s -> mayCarryCues(s, signal) && !passedOver.contains(s.name()) && !isForeign(s, others, signal));
+            s ->
+                mayCarryCues(s, signal)
+                    && !passedOver.contains(s.name())
+                    && !isForeign(s, others, signal));
     return preferring(
         MarkerStreams.best(free, Sighting::facts, signal.facts()),
         s -> !MarkerStreams.namedAfter(s.facts(), signal.facts()) || sameHost(s, signal));

@@ -102,6 +102,10 @@ final class SignalInlet {
     return measured.isPresent();
   }
 
+  double correction() {
+    return correction;
+  }
+
   /** Makes do with an earlier measurement of the same machine's clock until there is a new one. */
   void inheritClock(SignalInlet earlier) {
     correction = earlier.correction;

@@ -86,7 +86,7 @@ public final class Inlet implements AutoCloseable {
 
   /**
    * What to add to a stamp to put it on this machine's clock; 0 where the clocks cannot be told
-   * apart. The first call starts a measurement of about 0.7 s; later ones return at once.
+   * apart. The first call starts a measurement of about 0.3 s; later ones return at once.
    */
   public OptionalDouble clockCorrection(double seconds) {
     int[] code = new int[1];

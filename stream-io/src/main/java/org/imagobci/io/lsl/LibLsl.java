@@ -43,6 +43,8 @@ final class LibLsl {
 
   static native Pointer lsl_get_hostname(Pointer info);
 
+  static native double lsl_get_created_at(Pointer info);
+
   static native Pointer lsl_get_desc(Pointer info);
 
   static native Pointer lsl_child(Pointer element, byte[] name);

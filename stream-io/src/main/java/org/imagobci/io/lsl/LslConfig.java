@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -27,6 +28,9 @@ public final class LslConfig {
       [log]
       level = -3
       """;
+
+  /** Unless the user says otherwise, a clock is measured in 0.3 s rather than 0.65 s. */
+  private static final Map<String, String> TUNING = Map.of("tuning.TimeProbeInterval", "0.02");
 
   private static final String THIS_MACHINE =
       """
@@ -120,9 +124,10 @@ public final class LslConfig {
 
   /** The text for liblsl, which takes a section's name as the start of a key. */
   String content(Adapters adapters) {
-    // Given an empty text, liblsl would read the file itself.
-    StringBuilder text = new StringBuilder(";\n");
-    settings.forEach((key, value) -> text.append(key + " = " + value + "\n"));
+    StringBuilder text = new StringBuilder();
+    Map<String, String> tuned = new LinkedHashMap<>(settings);
+    TUNING.forEach(tuned::putIfAbsent);
+    tuned.forEach((key, value) -> text.append(key + " = " + value + "\n"));
     if (adapters.ipv4().isEmpty() && !namesAdapters()) {
       // With IPv6 adapters alone, liblsl sends no IPv4 query at all, not even to this machine.
       text.append(ADAPTERS + " = {127.0.0.1, 0.0.0.0, ::");

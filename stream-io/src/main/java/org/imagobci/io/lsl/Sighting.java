@@ -1,13 +1,13 @@
 package org.imagobci.io.lsl;
 
-import java.util.Map;
-import java.util.stream.Collectors;
 import com.sun.jna.Memory;
 import com.sun.jna.Pointer;
 import java.lang.ref.Cleaner;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.imagobci.core.ImagoException;
 import org.imagobci.io.amplifier.StreamFacts;
 import org.slf4j.LoggerFactory;
@@ -23,6 +23,7 @@ public final class Sighting {
   private final StreamFacts facts;
   private final String host;
   private final String uid;
+  private final double sinceCreation;
 
   /** Only this holds the outlet's address; its XML does not. */
   private final Pointer info;
@@ -35,6 +36,7 @@ public final class Sighting {
     freeing = CLEANER.register(this, () -> LibLsl.lsl_destroy_streaminfo(info));
     host = LibLsl.lsl_get_hostname(info).getString(0, "UTF-8");
     uid = LibLsl.lsl_get_uid(info).getString(0, "UTF-8");
+    sinceCreation = LibLsl.lsl_local_clock() - LibLsl.lsl_get_created_at(info);
     StreamFacts known = uid.isEmpty() ? null : lastFacts.get(uid);
     facts = known != null ? known : StreamFacts.parse(LibLsl.take(LibLsl.lsl_get_xml(info)));
   }
@@ -76,6 +78,11 @@ public final class Sighting {
   /** Tells this outlet from every other, and from its own restart. */
   public String uid() {
     return uid;
+  }
+
+  /** How long the outlet had been there when the search ended, given its clock's correction. */
+  public double ageSeconds(double clockCorrection) {
+    return sinceCreation - clockCorrection;
   }
 
   /** Frees the address ahead of the garbage collector. No inlet can be made afterwards. */

@@ -79,6 +79,10 @@ public final class Lab implements SignalSource.Listener, AutoCloseable {
   }
 
   public void listen(SourceSettings settings) {
+    listen(settings, List.of());
+  }
+
+  void listen(SourceSettings settings, List<Sighting> seenEarly) {
     source =
         new LslSource(
             settings,
@@ -87,7 +91,8 @@ public final class Lab implements SignalSource.Listener, AutoCloseable {
               List<Sighting> seen = Sighting.search(0.7);
               searches.release();
               return seen.stream().filter(s -> s.name().contains(tag)).toList();
-            });
+            },
+            () -> seenEarly);
   }
 
   /** Waits until the source, with default settings unless it has others, reads these outlets. */

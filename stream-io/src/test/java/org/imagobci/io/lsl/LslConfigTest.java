@@ -22,7 +22,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class LslConfigTest {
   private static final Adapters ONLINE = new Adapters(List.of("eth0 192.0.2.1"), Set.of());
   private static final String PLAIN = "; Ward 3\n[lab]\nSessionID = bed#3\nKnownPeers = {a, b}\n";
-  private static final String CONTENT = ";\nlab.SessionID = bed#3\nlab.KnownPeers = {a, b}\n";
+  private static final String TUNING = "tuning.TimeProbeInterval = 0.02\n";
+  private static final String CONTENT = "lab.SessionID = bed#3\nlab.KnownPeers = {a, b}\n" + TUNING;
 
   @TempDir private Path folder;
 
@@ -46,7 +47,10 @@ class LslConfigTest {
       assertEquals(CONTENT, read(text).content(ONLINE));
       assertEquals(List.of(), read(text).warnings());
     }
-    assertEquals(";\n", read("").content(ONLINE));
+    assertEquals(TUNING, read("").content(ONLINE));
+    assertEquals(
+        "tuning.TimeProbeInterval = 0.1\n",
+        read("[tuning]\nTimeProbeInterval = 0.1").content(ONLINE));
   }
 
   @Test
