@@ -1,6 +1,6 @@
 """Runs the parts named, each followed by its own options. PART --help shows those.
 
-A part with a table in docs/performance.md rewrites it there, unless given --dry-run.
+A part with a table in docs/performance.md rewrites it there, unless --dry-run stands anywhere.
 """
 
 import argparse
@@ -109,9 +109,10 @@ def main(words: list[str]) -> None:
     if len(runs) == 1:
         sys.exit(0 if _run(words[0], words[1:]) else 1)
     # Each in its own process, since liblsl keeps the settings that it first read.
-    dry = ["--dry-run"] if "--dry-run" in words else []
+    if "--dry-run" in words:
+        runs = [run if "--dry-run" in run else [*run, "--dry-run"] for run in runs]
     command = [sys.executable, "-m", "benchmarks"]
-    failed = [run[0] for run in runs if subprocess.call([*command, *run, *dry])]
+    failed = [run[0] for run in runs if subprocess.call([*command, *run])]
     sys.exit(f"Failed: {', '.join(failed)}" if failed else 0)
 
 

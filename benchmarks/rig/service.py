@@ -2,6 +2,7 @@
 
 import json
 import os
+import random
 import socket
 import subprocess
 import tempfile
@@ -19,6 +20,8 @@ from .jvm import IMAGO
 LOOPBACK = "127.0.0.1"
 LOG = WORK / "programs.log"
 PATIENCE_SECONDS = 120
+# Below those that the system gives to outgoing connections, which could take one meanwhile.
+PORTS = range(20_000, 32_000, 2)
 
 Message = dict[str, Any]
 Process = subprocess.Popen[bytes]
@@ -66,13 +69,13 @@ def stream_name() -> str:
 def free_port() -> int:
     """A port that is free, and whose successor is too."""
     while True:
-        with socket.create_server((LOOPBACK, 0)) as second:
-            port: int = second.getsockname()[1] - 1
-            try:
-                socket.create_server((LOOPBACK, port)).close()
-            except OSError:
-                continue
-            return port
+        port = random.choice(PORTS)
+        try:
+            for each in (port, port + 1):
+                socket.create_server((LOOPBACK, each)).close()
+        except OSError:
+            continue
+        return port
 
 
 def connect(port: int, process: Process) -> socket.socket:
@@ -148,7 +151,8 @@ def serve(
         file.write_text("\n".join(lines), encoding="utf-8")
         command = [IMAGO, "serve", "--config", file, *flags]
         with running(*command, environment=_with_flags(java_options)) as process:
-            connect(port, process).close()
+            for each in (port, port + 1):
+                connect(each, process).close()
             yield Service(process, port)
 
 

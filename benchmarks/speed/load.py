@@ -86,7 +86,7 @@ class _Calibration(threading.Thread):
         for message in messages:
             if message["type"] == "calibration":
                 self.training |= message["phase"] == "training"
-                if message["phase"] in ("done", "failed", "cancelled", "paused"):
+                if message["phase"] in ("done", "failed", "cancelled"):
                     self.outcome = f"{message['phase']}: {message.get('message')}"
                     return
 

@@ -61,7 +61,7 @@ class Ward:
         self._delays: list[float] = []
         self._marked_late = 0
 
-    def play_until(self, done: Callable[[], bool], patience: float = 5 * PATIENCE_SECONDS) -> None:
+    def play_until(self, done: Callable[[], bool], patience: float = 2 * PATIENCE_SECONDS) -> None:
         deadline = time.monotonic() + patience
         while not done():
             if time.monotonic() > deadline:
