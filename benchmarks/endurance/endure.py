@@ -36,9 +36,10 @@ async def signal_minutes(service: Service) -> float:
     return (counts["decisions"] + counts["skipped_windows"]) * HOP_SECONDS / 60
 
 
-async def play_until(service: Service, minutes: float) -> None:
-    played, progressed = 0.0, time.monotonic()
-    while (now_played := await signal_minutes(service)) < minutes:
+async def play_for(service: Service, minutes: float) -> None:
+    played, progressed = await signal_minutes(service), time.monotonic()
+    end = played + minutes
+    while (now_played := await signal_minutes(service)) < end:
         if now_played > played:
             played, progressed = now_played, time.monotonic()
         if time.monotonic() - progressed > PATIENCE_SECONDS:
@@ -55,7 +56,7 @@ async def play(
         person = f"P{session % PEOPLE}"
         await asyncio.to_thread(service.post, "select-person", person=person)
         with simulate(stream, "--speed", speed, "--person", person, "--seed", session) as amplifier:
-            await play_until(service, minutes * (session + 1))
+            await play_for(service, minutes)
             footprints.append(await asyncio.to_thread(footprint.measure, service))
             if session % 2:
                 amplifier.kill()
