@@ -28,13 +28,18 @@ HANDLES = Gauge("file handles, less one a client", 3)
 Footprint = dict[Gauge, float]
 
 
+def _live_megabytes(pid: int) -> float:
+    # The histogram collects first, and its last line is the total of what is alive.
+    histogram = subprocess.check_output(["jcmd", str(pid), "GC.class_histogram"], text=True)
+    return int(histogram.split()[-1]) / 2**20
+
+
 def measure(service: Service) -> Footprint:
     pid = service.process.pid
     handles = gauges.handles(pid) - service.state()["clients"]
-    # The histogram collects first, and its last line is the total of what is alive.
-    histogram = subprocess.check_output(["jcmd", str(pid), "GC.class_histogram"], text=True)
     return {
-        HEAP: int(histogram.split()[-1]) / 2**20,
+        # Now and then one reading is far above those around it.
+        HEAP: min(_live_megabytes(pid) for _ in range(2)),
         NATIVE: gauges.resident_megabytes(pid) - HEAP_MB,
         THREADS: gauges.threads(pid),
         HANDLES: handles,
