@@ -58,6 +58,7 @@ public final class Service implements AutoCloseable {
       Server server = Server.start(settings.server(), List.copyOf(stations), streams, people);
       Refits refits = new Refits(people, settings.refit(), settings.prior());
       stations.forEach(Station::start);
+      server.rehearse(stations.get(0));
       return new Service(stations, people, refits, server);
     } catch (ImagoException e) {
       stop(stations);

@@ -11,6 +11,7 @@ import io.netty.util.concurrent.ImmediateEventExecutor;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
@@ -91,6 +92,11 @@ public final class Server implements AutoCloseable {
       List<StationPort> stations,
       Supplier<List<Discovery.Stream>> streams) {
     return new Server(settings, stations, streams, null);
+  }
+
+  /** Runs the way out to a socket ahead of a station's first decision. It does not wait. */
+  public CompletableFuture<Boolean> rehearse(StationPort station) {
+    return WriteRehearsal.begin(loops, station);
   }
 
   /** The HTTP port. TCP clients use the next. */

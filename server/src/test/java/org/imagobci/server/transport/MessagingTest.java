@@ -22,6 +22,8 @@ import org.imagobci.server.protocol.MessageKind;
 import org.imagobci.server.protocol.ProtocolJson;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -149,6 +151,15 @@ class MessagingTest {
     Rig.await(() -> !station.departed.isEmpty());
     assertEquals(2, station.received.size());
     assertEquals(station.lastConnection, station.departed.remove());
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aRehearsalReachesNoClient() throws Exception {
+    Peer peer = rig.lines().greeted();
+    assertTrue(rig.server.rehearse(station).join());
+    station.send(ProtocolJson.error("the next"), MessageKind.LASTING);
+    assertEquals("the next", peer.next().path("message").asText());
   }
 
   @Test
