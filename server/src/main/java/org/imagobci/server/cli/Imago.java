@@ -39,8 +39,16 @@ import picocli.CommandLine.UnmatchedArgumentException;
 public final class Imago {
   private Imago() {}
 
-  public static void main(String[] arguments) {
-    System.exit(run(commandLine(), WideArguments.restore(arguments)));
+  public static void main(String[] given) throws InterruptedException {
+    String[] arguments = WideArguments.restore(given);
+    boolean serves = arguments.length > 0 && arguments[0].equals("serve");
+    Thread loading = serves ? ServeCommand.loadAhead() : null;
+    int code = run(commandLine(), arguments);
+    if (loading != null) {
+      // An exit in the middle of loading liblsl would leave its file behind.
+      loading.join();
+    }
+    System.exit(code);
   }
 
   /** The parser with its subcommands and its handling of failures. */

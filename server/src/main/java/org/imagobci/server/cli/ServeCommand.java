@@ -5,8 +5,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import org.imagobci.core.kernel.Simd;
 import org.imagobci.io.live.Discovery;
 import org.imagobci.io.live.LslSource;
+import org.imagobci.io.lsl.Lsl;
+import org.imagobci.server.protocol.ProtocolJson;
 import org.imagobci.server.protocol.StationPort;
 import org.imagobci.server.settings.ServiceSettings;
 import org.imagobci.server.settings.Setting;
@@ -56,6 +59,21 @@ final class ServeCommand implements Callable<Integer> {
       lifetime.await(null);
     }
     return 0;
+  }
+
+  /** Loads liblsl, the kernels and JSON on another core while the flags are parsed. */
+  static Thread loadAhead() {
+    Thread thread =
+        new Thread(
+            () -> {
+              Lsl.available();
+              Simd.bits();
+              ProtocolJson.error("");
+            },
+            "imago-loading");
+    thread.setDaemon(true);
+    thread.start();
+    return thread;
   }
 
   static void printAddresses(PrintWriter out, Service service) {

@@ -37,8 +37,13 @@ final class Warmup {
   /** After the usual time it goes on only while a hop takes more than this share of the budget. */
   private static final double SAFE_SHARE = 0.2;
 
+  /** A stream may be opened after so many hops in a row within this share of the budget. */
+  private static final int QUICK_HOPS = 16;
+
+  private static final double QUICK_SHARE = 0.5;
+
   /**
-   * @param safe completes once a hop is well within the budget
+   * @param safe completes once a stream may be opened, whose first window leaves time for the rest
    */
   record Stages(CompletableFuture<Boolean> safe, CompletableFuture<Boolean> done) {}
 
@@ -49,7 +54,9 @@ final class Warmup {
   private final Session session;
   private final double[][] chunks;
   private final double[] times;
+  private final StationCounters counters = new StationCounters();
   private long samples;
+  private int quickHops;
 
   private Warmup(Decoder copy, StationSettings settings) {
     model = copy.model();
@@ -62,7 +69,7 @@ final class Warmup {
                 StationClock.SYSTEM,
                 () -> 0,
                 publisher,
-                new StationCounters(),
+                counters,
                 new DiskThreads(settings.name()),
                 work -> {},
                 () -> {}),
@@ -92,12 +99,11 @@ final class Warmup {
       return earlier;
     }
     StationSettings settings = context.settings();
-    double safeRoundNanos = settings.budgetMillis() * 1e6 * SAFE_SHARE * ROUND_HOPS;
     context.inBackground(
         "warmup",
         () -> {
           try {
-            new Warmup(copy.get(), settings).play(safeRoundNanos, mine.safe());
+            new Warmup(copy.get(), settings).play(settings.budgetMillis() * 1e6, mine.safe());
           } catch (RuntimeException e) {
             LOG.warn("{}: the first decisions may be late: {}", settings.name(), e.toString());
           } finally {
@@ -108,18 +114,16 @@ final class Warmup {
     return mine;
   }
 
-  private void play(double safeRoundNanos, CompletableFuture<Boolean> safe) {
+  private void play(double budgetNanos, CompletableFuture<Boolean> safe) {
+    double safeRoundNanos = budgetNanos * SAFE_SHARE * ROUND_HOPS;
     long start = System.nanoTime();
     long elapsed = 0;
     int rounds = 0;
     boolean more = true;
     while (more) {
-      round(model.classes().get(rounds++ % model.classes().size()));
+      round(model.classes().get(rounds++ % model.classes().size()), budgetNanos, safe);
       long took = System.nanoTime() - start - elapsed;
       elapsed += took;
-      if (took <= safeRoundNanos) {
-        safe.complete(true);
-      }
       more =
           rounds < ENOUGH_ROUNDS && elapsed < (took > safeRoundNanos ? LONGEST_NANOS : USUAL_NANOS);
     }
@@ -131,14 +135,20 @@ final class Warmup {
   }
 
   /** One trial and the rest after it. */
-  private void round(String label) {
+  private void round(String label, double budgetNanos, CompletableFuture<Boolean> safe) {
     double rateHz = model.montage().rateHz();
     session.marker(samples / rateHz, CueCodes.markerFor(label));
     for (double[] chunk : chunks) {
       for (int i = 0; i < times.length; i++) {
         times[i] = samples++ / rateHz;
       }
-      session.samples(chunk, times, times.length, System.nanoTime(), 0);
+      long start = System.nanoTime();
+      session.samples(chunk, times, times.length, start, 0);
+      boolean quick = System.nanoTime() - start < budgetNanos * QUICK_SHARE;
+      quickHops = quick && counters.decisions() > 0 ? quickHops + 1 : 0;
+      if (quickHops == QUICK_HOPS) {
+        safe.complete(true);
+      }
       session.keepUp();
     }
     // Noise earns no command, and the first real one must not wait for its encoder.
