@@ -18,19 +18,23 @@ final class EffortMeter {
   private static final double CROSSINGS_PER_SECOND = 0.17;
 
   /** ν in a trial's first seconds, where evidence starts from nothing. */
-  private static final double CROSSINGS_AFTER_CUE = 0.095;
+  private static final double CROSSINGS_AFTER_CUE = 0.1;
 
   private static final double AFTER_CUE_SECONDS = 4;
   private static final double LEAST_SPREADS = 1;
 
   /** What an independent movement adds to the chances of firing: only the likeliest may fire. */
-  private static final double SECOND_CHANCE = 0.45;
+  private static final double SECOND_CHANCE = 0.8;
 
   /** A level from n seconds of rest is uncertain, so z grows by the factor 1 + this / n. */
   private static final double CAUTION_SECONDS = 1.5;
 
   private static final double LEAST_PROBABILITY = 1e-9;
 
+  /** Other people tell a person's hands apart less surely than their odds claim. */
+  private static final double BORROWED_SIDE_WEIGHT = 0.4;
+
+  private final double classWeight;
   private final int restClass;
   private final int movements;
   private final double falsePerSecond;
@@ -48,6 +52,7 @@ final class EffortMeter {
   EffortMeter(Model model, double falsePerMinute) {
     int classes = model.classes().size();
     restClass = model.rules().restClass();
+    classWeight = model.safeguards().borrowed() && restClass < 0 ? BORROWED_SIDE_WEIGHT : 1;
     movements = restClass < 0 ? classes : classes - 1;
     first = restClass == 0 ? 1 : 0;
     last = restClass == classes - 1 ? classes - 2 : classes - 1;
@@ -68,7 +73,7 @@ final class EffortMeter {
     }
     double against = restClass < 0 ? mean : scores[restClass];
     for (int k = 0; k < scores.length; k++) {
-      scores[k] += imageryLogOdds - against;
+      scores[k] = imageryLogOdds + classWeight * (scores[k] - against);
     }
   }
 

@@ -14,22 +14,15 @@ final class EffortTracker {
    */
   private static final int HOPS_PER_CHECK = 16;
 
-  /**
-   * The typical window is a mean of this many. Of a few, a lesson that held one of them would move
-   * its score more than that of the rest to come.
-   */
-  private static final int WINDOWS_IN_TYPICAL = 64;
-
-  private static final int CHECKS_PER_RENEWAL = 2;
-
   private final Adaptation adaptation;
   private final EffortMeter meter;
-  private final WindowMean typical;
+  private final TypicalWindow typical;
   private final double[] typicalScores;
   private final double[] rescored;
   private final double[] scores;
   private final double[] efforts;
   private final int lastBandsTurn;
+  private final int checksPerRenewal;
   private int checksSinceRenewal;
   private long revision;
 
@@ -42,7 +35,8 @@ final class EffortTracker {
     this.adaptation = adaptation;
     meter = new EffortMeter(model, falsePerMinute);
     lastBandsTurn = Math.min(HOPS_PER_CHECK, model.layout().bands().size()) - 1;
-    typical = new WindowMean(model, WINDOWS_IN_TYPICAL);
+    checksPerRenewal = adaptation.learns() ? 1 : 2;
+    typical = new TypicalWindow(model, adaptation.learns());
     scores = new double[model.classes().size()];
     typicalScores = scores.clone();
     rescored = scores.clone();
@@ -88,7 +82,7 @@ final class EffortTracker {
     imageryLogOdds = adaptation.imageryLogOdds(window);
     if (atRest && scored) {
       meter.addRest(scores);
-      if (typical.count() == 0 || checksSinceRenewal >= CHECKS_PER_RENEWAL) {
+      if (!typical.known() || checksSinceRenewal >= checksPerRenewal) {
         renewTypical(window);
       }
     }
@@ -135,15 +129,15 @@ final class EffortTracker {
 
   private void followModel() {
     revision = adaptation.revision();
-    if (typical.count() > 0 && scoreTypical(rescored)) {
+    if (typical.known() && scoreTypical(rescored)) {
       meter.move(typicalScores, rescored);
       System.arraycopy(rescored, 0, typicalScores, 0, rescored.length);
     }
   }
 
   private boolean scoreTypical(double[] out) {
-    boolean classified = adaptation.classify(typical.mean(), out);
-    double logOdds = adaptation.imageryLogOdds(typical.mean());
+    boolean classified = adaptation.classify(typical.window(), out);
+    double logOdds = adaptation.imageryLogOdds(typical.window());
     meter.score(out, logOdds, out);
     return classified && !Double.isNaN(logOdds);
   }

@@ -33,7 +33,7 @@ final class LessonChoice {
     Safeguards safeguards = model.safeguards();
     knowsEffort =
         !safeguards.borrowed() && (restClass >= 0 || safeguards.idle().weights().length > 0);
-    pause = WindowMean.forLessons(model, Integer.MAX_VALUE);
+    pause = new WindowMean(model);
     longestPauseHops = (int) Math.ceil(LONGEST_PAUSE_SECONDS / model.hopSeconds());
     leastPauseHops = (int) (LEAST_PAUSE_SECONDS / model.hopSeconds());
   }

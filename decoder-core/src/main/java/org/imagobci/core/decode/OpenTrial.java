@@ -17,7 +17,7 @@ final class OpenTrial {
   private int measured;
 
   OpenTrial(Model model) {
-    clean = WindowMean.forLessons(model, Integer.MAX_VALUE);
+    clean = new WindowMean(model);
   }
 
   /** Opens a trial of a class, or with -1 of rest for a model that has no such class. */
