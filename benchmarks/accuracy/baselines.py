@@ -3,6 +3,7 @@
 import re
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 import mne
 import numpy as np
@@ -97,16 +98,21 @@ def transfer(row: str, others: list[Case], cases: list[Case]) -> list[float]:
     shared = set.intersection(*(set(electrodes(case)) for case in others + cases))
     cap = sorted(name for name in shared if MOTOR_ROWS.fullmatch(name))
     known = {other.name: recentred(other, other.test, cap) for other in others}
+
+    def fit(sets: list[tuple[Matrices, Names]]) -> Any:
+        pipeline = TRANSFER[row]()
+        if isinstance(pipeline, Pipeline):
+            pipeline[-1].set_params(class_weight="balanced")
+        return pipeline.fit(*(np.concatenate(part) for part in zip(*sets, strict=True)))
+
+    for_strangers = cache(lambda: fit(list(known.values())))
     scores = []
     for case in cases:
         sets = [trials for name, trials in known.items() if name != case.name]
         if case.train:
             sets.append(recentred(case, case.train, cap))
-        matrices, labels = (np.concatenate(part) for part in zip(*sets, strict=True))
-        pipeline = TRANSFER[row]()
-        if isinstance(pipeline, Pipeline):
-            pipeline[-1].set_params(class_weight="balanced")
+        fitted = fit(sets) if case.train or case.name in known else for_strangers()
         test, truth = recentred(case, case.test, cap)
-        answers = pipeline.fit(matrices, labels).predict(test)
+        answers = fitted.predict(test)
         scores.append(float(balanced_accuracy_score(truth, answers)))
     return scores
