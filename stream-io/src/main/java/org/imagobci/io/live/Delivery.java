@@ -29,6 +29,7 @@ final class Delivery {
   private final int width;
   private final int unitBlock;
   private final StreamClock clock;
+  private final double sampleSeconds;
   private final GapDetector gaps;
   private final Conditioner conditioner;
   private final MarkerPlacer placer;
@@ -55,6 +56,7 @@ final class Delivery {
     stamps = new double[Math.max(Inlet.MOST_FRAMES, unitBlock)];
     times = new double[stamps.length];
     frames = new double[stamps.length * width];
+    sampleSeconds = 1 / rateHz;
     clock = new StreamClock(rateHz);
     ages = new SignalAge(rateHz, facts.played());
     gaps = new GapDetector(rateHz);
@@ -149,7 +151,8 @@ final class Delivery {
     knownWaiting = backlog;
     previousArrival = now;
     judgeRate(listener);
-    placer.report(clock.streamTime(), listener);
+    // A marker within the newest sample's period belongs to a window that ends with it.
+    placer.report(clock.streamTime() + sampleSeconds, listener);
     emit(from, count, nowNanos - (long) (waited * 1e9), backlog, listener);
   }
 
