@@ -79,16 +79,25 @@ public final class ModelStore {
 
   /** Logs what the user should know of a model that is about to be used, and compiles its path. */
   public LoadedModel prepare(LoadedModel loaded) {
-    introduce(loaded).done().join();
+    announce(loaded);
+    warm(loaded).done().join();
     return loaded;
   }
 
-  /** Like {@link #prepare}, but returns at once. The result completes when decoding may begin. */
+  /**
+   * Like {@link #prepare}, but returns at once and logs nothing. The result completes when decoding
+   * may begin.
+   */
   public CompletableFuture<Boolean> beginToPrepare(LoadedModel loaded) {
-    return introduce(loaded).safe();
+    return warm(loaded).safe();
   }
 
-  private Warmup.Stages introduce(LoadedModel loaded) {
+  private Warmup.Stages warm(LoadedModel loaded) {
+    return Warmup.begin(loaded, () -> decoder(loaded.model(), loaded.mode()), context);
+  }
+
+  /** Logs which model is coming into use, and what is wrong with it. */
+  public void announce(LoadedModel loaded) {
     Model model = loaded.model();
     LoadedModel.Stored stored = loaded.stored();
     LOG.info(
@@ -106,7 +115,6 @@ public final class ModelStore {
     if (loaded.resumed()) {
       LOG.info("{}: resumed from its checkpoint.", station);
     }
-    return Warmup.begin(loaded, () -> decoder(model, loaded.mode()), context);
   }
 
   public boolean has(String name) {

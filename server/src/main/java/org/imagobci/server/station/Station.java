@@ -85,6 +85,11 @@ final class Station implements StationPort {
   }
 
   void start() {
+    Session session = controller.session();
+    LoadedModel model = session.model();
+    if (model != null) {
+      session.models().announce(model);
+    }
     thread.start();
   }
 
