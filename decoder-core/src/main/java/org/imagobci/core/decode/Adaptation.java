@@ -194,7 +194,7 @@ public final class Adaptation {
   }
 
   boolean recentres() {
-    return model.safeguards().borrowed() || (mode != AdaptMode.NONE && !paused);
+    return !paused && (mode != AdaptMode.NONE || model.safeguards().borrowed());
   }
 
   private void startAt(DMatrixRMaj[] means, Classifier start, double accuracy) {
