@@ -70,7 +70,8 @@ def test_the_launcher_names_a_java_that_is_too_old(home, tmp_path, version):
 
 
 def test_the_archive_of_classes_is_used_and_a_bad_one_is_passed_over_in_silence(tmp_path):
-    home = unpack(tmp_path / "a folder")
+    # Java 17 archives no class from a path with spaces.
+    home = unpack(tmp_path / "folder")
     imago, archive = home / "bin" / "imago", home / "imago.jar.jsa"
     usual = run(imago, "--version")
     assert run(imago, "optimize").returncode == 0
