@@ -30,6 +30,9 @@ public final class Recentring {
   /** After this many cues of one class in a row, trials would pull the mean towards that class. */
   private static final int LOPSIDED_CUES = 5;
 
+  /** Ready-made trials have no rest to follow instead, so only a run beyond chance stops them. */
+  private static final int LOPSIDED_WHOLE_TRIALS = 11;
+
   private final RunningMean[] bands;
   private final int[] bandOfView;
   private final ShiftDetector shift;
@@ -50,7 +53,7 @@ public final class Recentring {
    * all cues name one class, the mean follows only the rest between them.
    */
   public void cue(int label) {
-    sameCues = label == lastCue ? Math.min(sameCues + 1, LOPSIDED_CUES) : 1;
+    sameCues = label == lastCue ? Math.min(sameCues + 1, LOPSIDED_WHOLE_TRIALS) : 1;
     lastCue = label;
   }
 
@@ -61,7 +64,7 @@ public final class Recentring {
    * @param cued the class of the trial that the window is touched by, or -1 at rest
    */
   public void acceptHop(long hop, DMatrixRMaj[] window, int cued, Target target) {
-    if (passesOver(cued)) {
+    if (cued >= 0 && sameCues >= LOPSIDED_CUES) {
       return;
     }
     int turn = (int) (hop % HOPS_PER_STEP);
@@ -78,7 +81,7 @@ public final class Recentring {
 
   /** Takes a whole trial that came as one covariance a view. */
   public void acceptTrial(DMatrixRMaj[] trial, int cued, Target target) {
-    if (passesOver(cued)) {
+    if (cued >= 0 && sameCues >= LOPSIDED_WHOLE_TRIALS) {
       return;
     }
     for (int band = 0; band < bands.length; band++) {
@@ -113,10 +116,6 @@ public final class Recentring {
   public void forget() {
     trials = 1 / STEPS_PER_TRIAL;
     shift.restart();
-  }
-
-  private boolean passesOver(int cued) {
-    return cued >= 0 && sameCues == LOPSIDED_CUES;
   }
 
   private double weight() {
