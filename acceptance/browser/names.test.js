@@ -14,12 +14,15 @@ const MARKUP = '<img src=x onerror=alert(1)>';
 const TOKEN = 'a-token-for-this-test-only';
 const RATE_HZ = 125;
 
-/** Two minutes of noise as a CSV file. */
+/** Two minutes of noise as a CSV file: slow and shared, as white noise would be a cap that is off. */
 function noise() {
   const labels = ['C3', 'Cz', 'C4', `channel ${MARKUP}`];
-  const rows = Array.from({ length: 120 * RATE_HZ }, (_, i) =>
-    [i / RATE_HZ, ...labels.map(() => (40 * (Math.random() - 0.5)).toFixed(2))].join(),
-  );
+  const values = labels.map(() => 0);
+  const rows = Array.from({ length: 120 * RATE_HZ }, (_, i) => {
+    const shared = 20 * (Math.random() - 0.5);
+    values.forEach((last, k) => (values[k] = 0.9 * last + shared + 10 * (Math.random() - 0.5)));
+    return [i / RATE_HZ, ...values.map((value) => value.toFixed(2))].join();
+  });
   return [['time', ...labels].join(), ...rows].join('\n');
 }
 
@@ -77,9 +80,11 @@ test('names show as text in the console, the cues, the report and the game', asy
 
   await page.getByRole('link', { name: 'Game', exact: true }).click();
   await page.getByRole('button', { name: 'Start' }).click();
-  await page.getByRole('button', { name: 'Pause (Space)' }).waitFor();
-  await page.keyboard.press('Space');
-  await page.getByRole('button', { name: 'End the exercise' }).click();
+  // The game may also have paused by itself, if it distrusts this signal.
+  const end = page.locator('#end');
+  await page.locator('#pause:visible, #end:visible').first().waitFor();
+  if (!(await end.isVisible())) await page.keyboard.press('Space');
+  await end.click();
   await showsAsText(page, '#summary', `class ${MARKUP}`);
 
   const beforeToken = /status of 401|HTTP Authentication failed|response code: 401/;
