@@ -12,14 +12,13 @@ from ..rig.streams import Amplifier, Client, make_room, sleep_until
 from .ward import Stretch, after, open_ward
 from .workload import Workload
 
-HEAP = "-Xmx512m"
 DELAY_HEADS = ["late or skipped", "not read in 20 ms", "median ms", "99% ms"]
 CALIBRATING = "calibrating"
 CUES_SPEED = 8
 
 
 def _stretch(work: Workload, stations: int, clients: int, seconds: float) -> Stretch:
-    with open_ward(work, stations, clients, java_options=HEAP) as opened:
+    with open_ward(work, stations, clients) as opened:
         return opened.measure_until(after(seconds))
 
 

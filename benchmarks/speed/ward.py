@@ -122,16 +122,13 @@ def open_ward(
     stations: int,
     clients: int,
     others: Mapping[str, Mapping[str, object]] = {},
-    java_options: str = "",
 ) -> Iterator[Ward]:
     """The stations have settled when the block begins. `others` are further stations' settings."""
     make_room(stations)
     beds = {f"bed-{i}": Amplifier(work.signal, work.rate) for i in range(stations)}
     settings = {bed: {"stream": each.name, "model": work.model} for bed, each in beds.items()}
     with ExitStack() as stack:
-        service = stack.enter_context(
-            serve(stations={**settings, **others}, java_options=java_options)
-        )
+        service = stack.enter_context(serve(stations={**settings, **others}))
         audience = [
             Client(stack.enter_context(service.connect(bed)), amplifier)
             for bed, amplifier in beds.items()

@@ -4,17 +4,18 @@ import org.ejml.data.DMatrixRMaj;
 
 /**
  * The linear readout y = W (x − c), which goes on learning by recursive least squares: after any
- * steps, W is the ridge solution for all that it has seen. Nothing here allocates after
- * construction.
+ * steps, W is the ridge solution for all that it has seen. Copies share P, their one large array,
+ * until they learn; nothing else allocates after construction.
  */
 public final class OnlineRidge {
   public static final String KIND = "ridge";
 
   private final DMatrixRMaj weights;
   private final double[] centre;
-  private final DMatrixRMaj inverseGram;
   private final double[] centred;
   private final double[] gain;
+  private DMatrixRMaj inverseGram;
+  private boolean shared;
 
   /**
    * @param weights W, one row an output
@@ -22,20 +23,29 @@ public final class OnlineRidge {
    * @param inverseGram P = (Σ w (x − c)(x − c)ᵀ + λI)⁻¹ of the rows that gave W
    */
   public OnlineRidge(DMatrixRMaj weights, double[] centre, DMatrixRMaj inverseGram) {
+    this(weights, centre, inverseGram.copy(), false);
+  }
+
+  private OnlineRidge(
+      DMatrixRMaj weights, double[] centre, DMatrixRMaj inverseGram, boolean shared) {
     int size = centre.length;
     if (weights.numCols != size || inverseGram.numRows != size || inverseGram.numCols != size) {
       throw new IllegalArgumentException("the arrays of a ridge readout differ in size");
     }
     this.weights = weights.copy();
     this.centre = centre.clone();
-    this.inverseGram = inverseGram.copy();
+    this.inverseGram = inverseGram;
+    this.shared = shared;
     centred = new double[size];
     gain = new double[size];
   }
 
   public static OnlineRidge restore(Parameters stored) {
     return new OnlineRidge(
-        stored.array("weights"), stored.array("centre").data, stored.array("inverseGram"));
+        stored.array("weights"),
+        stored.array("centre").data,
+        stored.sharedArray("inverseGram"),
+        true);
   }
 
   public int inputs() {
@@ -78,6 +88,10 @@ public final class OnlineRidge {
         weights.data[k * size + i] += error * gain[i];
       }
     }
+    if (shared) {
+      inverseGram = inverseGram.copy();
+      shared = false;
+    }
     // P −= s g gᵀ, bracketed so that it stays exactly symmetric
     for (int i = 0; i < size; i++) {
       for (int j = 0; j < size; j++) {
@@ -94,7 +108,8 @@ public final class OnlineRidge {
   }
 
   public OnlineRidge copy() {
-    return new OnlineRidge(weights, centre, inverseGram);
+    shared = true;
+    return new OnlineRidge(weights, centre, inverseGram, true);
   }
 
   private void subtractCentre(double[] features) {

@@ -73,7 +73,12 @@ public record Parameters(
 
   /** A copy of the named array. */
   public DMatrixRMaj array(String name) {
-    return required(arrays.get(name), name).copy();
+    return sharedArray(name).copy();
+  }
+
+  /** The named array itself, which must not be changed. */
+  DMatrixRMaj sharedArray(String name) {
+    return required(arrays.get(name), name);
   }
 
   /** Copies of the arrays {@code name0}, {@code name1} and so on. */

@@ -5,7 +5,7 @@ import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.imagobci.core.filter.Band;
 import org.imagobci.core.filter.BandPass;
-import org.imagobci.core.kernel.Products;
+import org.imagobci.core.kernel.Gram;
 
 /**
  * The filter bank and the sliding covariances of a layout. Results do not depend on how the frames
@@ -35,7 +35,7 @@ public final class WindowEstimator {
   private final boolean[] restarts;
 
   private final DMatrixRMaj filtered;
-  private final DMatrixRMaj gram;
+  private final Gram gram;
   private final double[] packed;
   private final DMatrixRMaj[] window;
   private final double[] ridges;
@@ -53,12 +53,12 @@ public final class WindowEstimator {
     List<Band> bands = layout.bands();
     bandOfView = Arrays.stream(views).mapToInt(view -> bands.indexOf(view.band())).toArray();
     filters = bands.stream().map(b -> new BandPass(b, channels, rateHz)).toArray(BandPass[]::new);
-    packed = new double[channels * (channels + 1) / 2];
+    gram = new Gram(hopSamples, channels);
+    packed = new double[gram.length()];
     sums = bands.stream().map(b -> sumsFor(b, layout, packed.length)).toArray(SlidingSums[]::new);
     raw = new double[hopSamples * channels];
     restarts = new boolean[hopSamples];
     filtered = new DMatrixRMaj(hopSamples, channels);
-    gram = new DMatrixRMaj(channels, channels);
     window = new DMatrixRMaj[views.length];
     Arrays.setAll(window, v -> new DMatrixRMaj(channels, channels));
     ridges = new double[views.length];
@@ -87,7 +87,8 @@ public final class WindowEstimator {
     if (pending == hopSamples) {
       for (int b = 0; b < filters.length; b++) {
         filterHop(filters[b]);
-        addHop(sums[b]);
+        gram.of(filtered, sums[b].next());
+        sums[b].add();
       }
       Arrays.fill(restarts, false);
       pending = 0;
@@ -154,15 +155,6 @@ public final class WindowEstimator {
       }
     }
     filter.apply(raw, from, hopSamples - from, filtered.data, from);
-  }
-
-  private void addHop(SlidingSums band) {
-    Products.lowerGram(filtered, gram);
-    double[] block = band.next();
-    for (int i = 0, at = 0; i < channels; at += ++i) {
-      System.arraycopy(gram.data, i * channels, block, at, i + 1);
-    }
-    band.add();
   }
 
   /**

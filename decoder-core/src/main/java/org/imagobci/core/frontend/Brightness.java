@@ -18,9 +18,11 @@ final class Brightness {
   private final BandPass[] filters;
   private final double[] widthsHz;
   private final double[][] sums;
+  private final double[] waiting;
   private final double[] filtered;
   private final double[] brightness;
   private final int blockFrames;
+  private int waitingFrames;
   private int framesInBlock;
   private long blocks;
 
@@ -34,28 +36,36 @@ final class Brightness {
     widthsHz = Arrays.stream(bands).mapToDouble(b -> b.highHz() - b.lowHz()).toArray();
     sums = new double[2][channels];
     filtered = new double[mostFrames * channels];
+    waiting = filtered.clone();
     brightness = new double[channels];
     blockFrames = (int) (BLOCK_SECONDS * rateHz);
   }
 
+  /** Takes at most a hop of frames. They wait for {@link #catchUp}, or until they are needed. */
   void accept(double[] frames, int count) {
     int channels = brightness.length;
-    for (int band = 0; band < filters.length; band++) {
-      filters[band].apply(frames, 0, count, filtered, 0);
-      double[] sum = sums[band];
-      for (int at = 0; at < count * channels; at += channels) {
-        for (int channel = 0; channel < channels; channel++) {
-          sum[channel] += filtered[at + channel] * filtered[at + channel];
-        }
-      }
+    if ((waitingFrames + count) * channels > waiting.length) {
+      catchUp();
     }
+    System.arraycopy(frames, 0, waiting, waitingFrames * channels, count * channels);
+    waitingFrames += count;
     framesInBlock += count;
+  }
+
+  /** Filters the frames that wait, at a time when no decision does. */
+  void catchUp() {
+    for (int band = 0; band < filters.length && waitingFrames > 0; band++) {
+      filters[band].apply(waiting, 0, waitingFrames, filtered, 0);
+      addSquares(sums[band]);
+    }
+    waitingFrames = 0;
   }
 
   void endHop() {
     if (framesInBlock < blockFrames) {
       return;
     }
+    catchUp();
     double weight = Math.max(WEIGHT, 1.0 / ++blocks);
     for (int channel = 0; channel < brightness.length; channel++) {
       double high = sums[1][channel] / widthsHz[1];
@@ -71,5 +81,14 @@ final class Brightness {
 
   double of(int channel) {
     return brightness[channel];
+  }
+
+  private void addSquares(double[] sum) {
+    int channels = sum.length;
+    for (int at = 0; at < waitingFrames * channels; at += channels) {
+      for (int channel = 0; channel < channels; channel++) {
+        sum[channel] += filtered[at + channel] * filtered[at + channel];
+      }
+    }
   }
 }

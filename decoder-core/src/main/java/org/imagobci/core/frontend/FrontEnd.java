@@ -1,5 +1,6 @@
 package org.imagobci.core.frontend;
 
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.imagobci.core.covariance.Layout;
 import org.imagobci.core.covariance.WindowEstimator;
@@ -18,6 +19,10 @@ import org.jspecify.annotations.Nullable;
 public final class FrontEnd {
   private final Input input;
   private final int channels;
+
+  /** Whether the model's channels begin each frame, in their order and in microvolts. */
+  private final boolean inOrder;
+
   private final int hopSamples;
   private final int recoveryHops;
   private final AmplitudeCheck amplitude;
@@ -39,6 +44,9 @@ public final class FrontEnd {
   public FrontEnd(Input input, double modelRateHz, Layout layout) {
     this.input = input;
     channels = input.source().length;
+    inOrder =
+        IntStream.range(0, channels)
+            .allMatch(i -> input.source()[i] == i && input.toMicrovolts()[i] == 1);
     hopSamples = layout.hopSamples();
     amplitude = new AmplitudeCheck(channels);
     boolean sameRate = Math.abs(input.rateHz() / modelRateHz - 1) < 1e-6;
@@ -104,6 +112,13 @@ public final class FrontEnd {
   Brightness measureBrightness() {
     brightness = new Brightness(channels, modelRateHz, hopSamples);
     return brightness;
+  }
+
+  /** Does the part of the last hop's work that its window did not need. */
+  void catchUp() {
+    if (brightness != null) {
+      brightness.catchUp();
+    }
   }
 
   /**
@@ -177,6 +192,10 @@ public final class FrontEnd {
     for (int frame = 0; frame < count; frame++) {
       int from = (offset + frame) * width;
       int to = frame * channels;
+      if (inOrder) {
+        System.arraycopy(frames, from, picked, to, channels);
+        continue;
+      }
       for (int channel = 0; channel < channels; channel++) {
         picked[to + channel] =
             source[channel] == Input.ABSENT ? 0 : frames[from + source[channel]] * scale[channel];

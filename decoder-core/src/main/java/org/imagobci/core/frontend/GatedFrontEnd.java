@@ -131,6 +131,7 @@ public final class GatedFrontEnd {
 
   /** Learns from the window what the signal is usually like. Call it once for every window. */
   public void settle() {
+    frontEnd.catchUp();
     Quality quality = quality();
     if (potatoJudged) {
       potato.learn(window()[0], quality);

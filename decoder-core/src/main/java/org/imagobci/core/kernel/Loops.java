@@ -23,11 +23,29 @@ interface Loops {
   /** The doubles in a vector. */
   int lanes();
 
-  /** out = A B, on unpadded arrays. With {@code lower}, only j ≤ i need be written. */
-  void product(DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj out, boolean lower);
+  /** out = A B, on unpadded arrays. */
+  void product(DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj out);
 
   /** The lower triangle of Aᵀ B, on unpadded arrays; entries above it may be overwritten. */
   void lowerInnerProduct(DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj out);
+
+  /**
+   * How many columns a strip has, which is a multiple of four. A strip holds them row by row, so a
+   * loop down it has a constant step, and the JIT drops its bounds checks.
+   */
+  int stripWidth();
+
+  /** Copies a strip's columns of X, from this one on, row by row. */
+  void copyStrip(DMatrixRMaj x, int column, double[] strip);
+
+  /**
+   * Four rows by one strip's columns of the packed Xᵀ X of this size. What lies above the diagonal
+   * may be written too, and so land at the start of later rows.
+   */
+  void gramTile(double[] rows, int row, int size, double[] columns, int column, double[] out);
+
+  /** The strip out = A B, for A's leading rows and columns and as many rows of the strip B. */
+  void timesStrip(DMatrixRMaj a, int rows, int depth, double[] b, double[] out);
 
   /** out(j) = Σ weights(k) rows(k, j) over k below count, for j in [from, to). */
   void combine(double[] weights, double[][] rows, int count, int from, int to, double[] out);

@@ -12,8 +12,8 @@ class PlainLoops implements Loops {
   }
 
   @Override
-  public void product(DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj out, boolean lower) {
-    tiles(a.data, a.numCols, 1, b, out, lower);
+  public void product(DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj out) {
+    tiles(a.data, a.numCols, 1, b, out, false);
   }
 
   @Override
@@ -25,17 +25,9 @@ class PlainLoops implements Loops {
   private static void tiles(
       double[] a, int rowStep, int depthStep, DMatrixRMaj b, DMatrixRMaj out, boolean lower) {
     for (int last = out.numRows - 1; last >= 0; last -= 2) {
-      int above = Math.max(last - 1, 0);
-      // Whiteners are triangular, and their zeros are half of the work.
-      int depth = b.numRows;
-      while (depth > 1
-          && a[last * rowStep + (depth - 1) * depthStep] == 0
-          && a[above * rowStep + (depth - 1) * depthStep] == 0) {
-        depth--;
-      }
       int columns = lower ? Math.min(last + 1, out.numCols) : out.numCols;
       for (int column = 0; column < columns; column += 4) {
-        tile(a, rowStep, depthStep, depth, b, out, last, column);
+        tile(a, rowStep, depthStep, b, out, last, column);
       }
     }
   }
@@ -45,14 +37,13 @@ class PlainLoops implements Loops {
       double[] a,
       int rowStep,
       int depthStep,
-      int depth,
       DMatrixRMaj b,
       DMatrixRMaj out,
       int last,
       int column) {
     int width = out.numCols;
     if (width < 4) {
-      narrowTile(a, rowStep, depthStep, depth, b, out, last);
+      narrowTile(a, rowStep, depthStep, b, out, last);
       return;
     }
     double[] data = b.data;
@@ -61,7 +52,9 @@ class PlainLoops implements Loops {
     double t0 = 0, t1 = 0, t2 = 0, t3 = 0, u0 = 0, u1 = 0, u2 = 0, u3 = 0;
     int top = above * rowStep;
     int under = last * rowStep;
-    for (int k = 0, at = first; k < depth; k++, at += width, top += depthStep, under += depthStep) {
+    for (int k = 0, at = first;
+        k < b.numRows;
+        k++, at += width, top += depthStep, under += depthStep) {
       double x = a[top], y = a[under];
       double b3 = data[at + 3], b0 = data[at], b1 = data[at + 1], b2 = data[at + 2];
       t0 += x * b0;
@@ -78,12 +71,12 @@ class PlainLoops implements Loops {
   }
 
   private static void narrowTile(
-      double[] a, int rowStep, int depthStep, int depth, DMatrixRMaj b, DMatrixRMaj out, int last) {
+      double[] a, int rowStep, int depthStep, DMatrixRMaj b, DMatrixRMaj out, int last) {
     int width = out.numCols;
     for (int i = Math.max(last - 1, 0); i <= last; i++) {
       for (int j = 0; j < width; j++) {
         double sum = 0;
-        for (int k = 0; k < depth; k++) {
+        for (int k = 0; k < b.numRows; k++) {
           sum += a[i * rowStep + k * depthStep] * b.data[k * width + j];
         }
         out.data[i * width + j] = sum;
@@ -96,6 +89,66 @@ class PlainLoops implements Loops {
     out[at + 1] = b;
     out[at + 2] = c;
     out[at + 3] = d;
+  }
+
+  @Override
+  public int stripWidth() {
+    return 4;
+  }
+
+  @Override
+  public void copyStrip(DMatrixRMaj x, int column, double[] strip) {
+    int count = Math.min(4, x.numCols - column);
+    for (int row = 0; row < x.numRows; row++) {
+      System.arraycopy(x.data, row * x.numCols + column, strip, 4 * row, count);
+    }
+  }
+
+  @Override
+  public void gramTile(
+      double[] rows, int row, int size, double[] columns, int column, double[] out) {
+    for (int i = row; i < Math.min(row + 4, size); i += 2) {
+      double t0 = 0, t1 = 0, t2 = 0, t3 = 0, u0 = 0, u1 = 0, u2 = 0, u3 = 0;
+      for (int at = 0, offset = i - row; at < columns.length; at += 4) {
+        double x = rows[at + offset], y = rows[at + offset + 1];
+        double b0 = columns[at], b1 = columns[at + 1], b2 = columns[at + 2], b3 = columns[at + 3];
+        t0 += x * b0;
+        t1 += x * b1;
+        t2 += x * b2;
+        t3 += x * b3;
+        u0 += y * b0;
+        u1 += y * b1;
+        u2 += y * b2;
+        u3 += y * b3;
+      }
+      put(out, i * (i + 1) / 2 + column, t0, t1, t2, t3);
+      if (i + 1 < size) {
+        put(out, (i + 1) * (i + 2) / 2 + column, u0, u1, u2, u3);
+      }
+    }
+  }
+
+  @Override
+  public void timesStrip(DMatrixRMaj a, int rows, int depth, double[] b, double[] out) {
+    double[] data = a.data;
+    for (int last = rows - 1; last >= 0; last -= 2) {
+      int above = Math.max(last - 1, 0);
+      double t0 = 0, t1 = 0, t2 = 0, t3 = 0, u0 = 0, u1 = 0, u2 = 0, u3 = 0;
+      for (int k = 0, top = above * a.numCols, under = last * a.numCols; k < depth; k++) {
+        double x = data[top + k], y = data[under + k];
+        double b0 = b[4 * k], b1 = b[4 * k + 1], b2 = b[4 * k + 2], b3 = b[4 * k + 3];
+        t0 += x * b0;
+        t1 += x * b1;
+        t2 += x * b2;
+        t3 += x * b3;
+        u0 += y * b0;
+        u1 += y * b1;
+        u2 += y * b2;
+        u3 += y * b3;
+      }
+      put(out, 4 * above, t0, t1, t2, t3);
+      put(out, 4 * last, u0, u1, u2, u3);
+    }
   }
 
   @Override
@@ -154,20 +207,36 @@ class PlainLoops implements Loops {
   @Override
   public void filter(Biquads filter, double[] in, int inAt, double[] out, int outAt, int frames) {
     int channels = filter.channels;
-    for (int at = 0; at < frames * channels; at += channels) {
-      for (int c = 0; c < channels; c++) {
-        double x = in[inAt + at + c] - filter.origin[c];
-        for (int s = 0; s < 2 * Biquads.SECTIONS; s += 2) {
-          double[] last = filter.delays[s];
-          double[] before = filter.delays[s + 1];
-          double w = x + filter.feedback[s + 1] * before[c] + filter.feedback[s] * last[c];
-          x = w - before[c];
-          before[c] = last[c];
-          last[c] = w;
-        }
-        out[outAt + at + c] = filter.gain * x;
-      }
+    for (int c = 0; c < channels; c++) {
+      twoSections(filter, 0, c, in, inAt + c, out, outAt + c, frames);
+      twoSections(filter, 1, c, out, outAt + c, out, outAt + c, frames);
     }
+  }
+
+  /** Runs one channel through half of the sections, with their state in registers. */
+  private static void twoSections(
+      Biquads filter, int half, int c, double[] in, int from, double[] out, int to, int frames) {
+    int first = 4 * half;
+    double[][] delays = filter.delays;
+    double origin = half == 0 ? filter.origin[c] : 0, gain = half == 0 ? 1 : filter.gain;
+    double a0 = filter.feedback[first], b0 = filter.feedback[first + 1];
+    double a1 = filter.feedback[first + 2], b1 = filter.feedback[first + 3];
+    double last0 = delays[first][c], before0 = delays[first + 1][c];
+    double last1 = delays[first + 2][c], before1 = delays[first + 3][c];
+    for (int at = 0, end = frames * filter.channels; at < end; at += filter.channels) {
+      double w = in[from + at] - origin + b0 * before0 + a0 * last0;
+      double x = w - before0;
+      before0 = last0;
+      last0 = w;
+      w = x + b1 * before1 + a1 * last1;
+      out[to + at] = gain * (w - before1);
+      before1 = last1;
+      last1 = w;
+    }
+    delays[first][c] = last0;
+    delays[first + 1][c] = before0;
+    delays[first + 2][c] = last1;
+    delays[first + 3][c] = before1;
   }
 
   @Override

@@ -14,7 +14,7 @@ public final class Products {
     Shapes.require(a, a.numRows, b.numRows);
     Shapes.require(b, a.numCols, b.numCols);
     out.reshape(a.numRows, b.numCols);
-    Simd.LOOPS.product(a, b, out, false);
+    Simd.LOOPS.product(a, b, out);
   }
 
   /** The lower triangle of Xᵀ X; what lies above it is undefined. */

@@ -19,11 +19,14 @@ final class VectorLoops extends PlainLoops {
   static final VectorSpecies<Double> SPECIES = species();
   static final int LANES = SPECIES.length();
 
+  /**
+   * Four classes or bands fill 256 bits, and eight directions a strip of two such vectors. All
+   * loops share the width: with two in one process, Java 17 puts vectors on the heap.
+   */
   private static VectorSpecies<Double> species() {
-    Integer bits = Integer.getInteger(Simd.PROPERTY);
-    return bits == null
-        ? DoubleVector.SPECIES_PREFERRED
-        : VectorSpecies.of(double.class, VectorShape.forBitSize(bits));
+    int fitting = Math.min(256, DoubleVector.SPECIES_PREFERRED.vectorBitSize());
+    int bits = Integer.getInteger(Simd.PROPERTY, fitting);
+    return VectorSpecies.of(double.class, VectorShape.forBitSize(bits));
   }
 
   @Override
@@ -37,13 +40,13 @@ final class VectorLoops extends PlainLoops {
   }
 
   @Override
-  public void product(DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj out, boolean lower) {
+  public void product(DMatrixRMaj a, DMatrixRMaj b, DMatrixRMaj out) {
     if (out.numCols < LANES) {
-      super.product(a, b, out, lower);
+      super.product(a, b, out);
     } else if (out.numRows == 1) {
       rowTimes(a.data, b, out.data);
     } else {
-      tiles(a.data, a.numCols, 1, b, out, lower);
+      tiles(a.data, a.numCols, 1, b, out, false);
     }
   }
 
@@ -53,6 +56,29 @@ final class VectorLoops extends PlainLoops {
       super.lowerInnerProduct(a, b, out);
     } else {
       tiles(a.data, 1, a.numCols, b, out, true);
+    }
+  }
+
+  @Override
+  public int stripWidth() {
+    return LaneStrips.WIDTH;
+  }
+
+  @Override
+  public void copyStrip(DMatrixRMaj x, int column, double[] strip) {
+    LaneStrips.copyStrip(x, column, strip);
+  }
+
+  @Override
+  public void gramTile(
+      double[] rows, int row, int size, double[] columns, int column, double[] out) {
+    LaneStrips.gramTile(rows, row, size, columns, column, out);
+  }
+
+  @Override
+  public void timesStrip(DMatrixRMaj a, int rows, int depth, double[] b, double[] out) {
+    for (int last = rows - 1; last >= 0; last -= 4) {
+      LaneStrips.fourRows(a, last, depth, b, out);
     }
   }
 

@@ -52,9 +52,24 @@ final class KernelChecks {
     assertClose(CommonOps_DDRM.mult(t, c, null), out, 1e-12);
     new Congruence(t.numRows, n).apply(t, c, out);
     assertClose(Reference.congruence(t, c), out, 1e-12);
+    DMatrixRMaj triangular = spd();
+    for (int i = 0; i < n; i++) {
+      Arrays.fill(triangular.data, i * n + i + 1, (i + 1) * n, 0);
+    }
+    new Congruence(1, 1).apply(triangular, c, out);
+    assertClose(Reference.congruence(triangular, c), out, 1e-12);
     Products.lowerGram(t, out);
     CommonOps_DDRM.symmLowerToFull(out);
     assertClose(CommonOps_DDRM.multTransA(t, t, null), out, 1e-12);
+    Gram gram = new Gram(t.numRows, n);
+    double[] packed = new double[gram.length()];
+    gram.of(t, packed);
+    for (int i = 0, at = 0; i < n; at += ++i) {
+      assertArrayEquals(
+          Arrays.copyOfRange(out.data, i * n, i * n + i + 1),
+          Arrays.copyOfRange(packed, at, at + i + 1),
+          1e-12);
+    }
   }
 
   private void factorisations() {

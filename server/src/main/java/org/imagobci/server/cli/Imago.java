@@ -1,6 +1,7 @@
 package org.imagobci.server.cli;
 
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Objects;
 import org.imagobci.core.ImagoException;
 import org.imagobci.io.windows.WideArguments;
@@ -19,31 +20,31 @@ import picocli.CommandLine.UnmatchedArgumentException;
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     versionProvider = Imago.Version.class,
-    sortOptions = false,
-    subcommands = {
-      DemoCommand.class,
-      ServeCommand.class,
-      OpenCommand.class,
-      PeopleCommand.class,
-      CalibrateCommand.class,
-      EvaluateCommand.class,
-      PriorCommand.class,
-      InspectCommand.class,
-      StreamsCommand.class,
-      DoctorCommand.class,
-      OptimizeCommand.class,
-      ReplayCommand.class,
-      SimulateCommand.class,
-      CommandLine.HelpCommand.class
-    })
+    sortOptions = false)
 public final class Imago {
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          DemoCommand.class,
+          ServeCommand.class,
+          OpenCommand.class,
+          PeopleCommand.class,
+          CalibrateCommand.class,
+          EvaluateCommand.class,
+          PriorCommand.class,
+          InspectCommand.class,
+          StreamsCommand.class,
+          DoctorCommand.class,
+          OptimizeCommand.class,
+          ReplayCommand.class,
+          SimulateCommand.class);
+
   private Imago() {}
 
   public static void main(String[] given) throws InterruptedException {
     String[] arguments = WideArguments.restore(given);
     boolean serves = arguments.length > 0 && arguments[0].equals("serve");
     Thread loading = serves ? ServeCommand.loadAhead() : null;
-    int code = run(commandLine(), arguments);
+    int code = run(commandLine(arguments), arguments);
     if (loading != null) {
       // An exit in the middle of loading liblsl would leave its file behind.
       loading.join();
@@ -51,10 +52,25 @@ public final class Imago {
     System.exit(code);
   }
 
-  /** The parser with its subcommands and its handling of failures. */
-  static CommandLine commandLine() {
-    return new CommandLine(new Imago())
-        .addSubcommand("completion", new AutoComplete.GenerateCompletion())
+  /**
+   * The parser with its handling of failures. Reading a command's flags takes time, so it has only
+   * the command that the arguments begin with, and all if they name none or need the others.
+   */
+  static CommandLine commandLine(String... arguments) {
+    CommandLine parser = new CommandLine(new Imago());
+    String first = arguments.length == 0 ? "" : arguments[0];
+    COMMANDS.stream()
+        .filter(command -> command.getAnnotation(Command.class).name().equals(first))
+        .findFirst()
+        .ifPresentOrElse(
+            parser::addSubcommand,
+            () -> {
+              COMMANDS.forEach(parser::addSubcommand);
+              parser
+                  .addSubcommand(new CommandLine.HelpCommand())
+                  .addSubcommand("completion", new AutoComplete.GenerateCompletion());
+            });
+    return parser
         .setExpandAtFiles(false)
         .setParameterExceptionHandler(Imago::wrongUsage)
         .setExecutionExceptionHandler((failure, command, parsed) -> failed(command, failure));

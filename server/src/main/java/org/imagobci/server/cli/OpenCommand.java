@@ -86,7 +86,7 @@ final class OpenCommand implements Callable<Integer> {
       Thread opener = new Thread(() -> showOnceUp(url), "imago-opener");
       opener.setDaemon(true);
       opener.start();
-      return Imago.commandLine().execute(serve.toArray(String[]::new));
+      return Imago.commandLine("serve").execute(serve.toArray(String[]::new));
     } catch (IOException e) {
       throw new ImagoException(
           "Cannot use " + folder + " as the data folder (" + e + "). Name another with --data.", e);

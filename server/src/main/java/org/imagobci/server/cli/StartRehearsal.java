@@ -4,8 +4,11 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.net.InetAddress;
+import java.net.Proxy;
 import java.net.Socket;
+import java.net.URI;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -42,15 +45,21 @@ final class StartRehearsal {
     Path model = Path.of(arguments[0], "rehearsal.imago");
     ModelFile.write(
         model, Starter.fit(Prior.builtIn(), cap.labels(), cap.rateHz(), Starter.rules(null)));
+    Path settings = Files.writeString(Path.of(arguments[0], "imago.toml"), "[stations.default]\n");
     Values values = new Values();
     Map.of(Setting.MODEL, model.toString(), Setting.DATA, arguments[0], Setting.PORT, "0")
         .forEach((setting, value) -> values.set(setting, List.of(value), "the rehearsal"));
     try (Service service =
             Service.start(
-                ServiceSettings.resolve(values, Map.of(), null),
+                ServiceSettings.resolve(values, Map.of(), settings),
                 (source, warnings) -> new SimulatedSource(new SimulatedEeg(cap, 1), 1),
                 List::of);
         Socket client = new Socket(InetAddress.getByName("127.0.0.1"), service.port() + 1)) {
+      URI.create(service.url() + "v1/stations/default")
+          .toURL()
+          .openConnection(Proxy.NO_PROXY)
+          .getInputStream()
+          .close();
       client.setSoTimeout(PATIENCE_MILLIS);
       new BufferedReader(new InputStreamReader(client.getInputStream(), StandardCharsets.UTF_8))
           .lines()

@@ -25,6 +25,14 @@ public final class DiskThreads {
     saving = thread(station + "-saving");
   }
 
+  /** Threads that drop all work. */
+  static DiskThreads none() {
+    DiskThreads none = new DiskThreads("none");
+    none.recording.shutdown();
+    none.saving.shutdown();
+    return none;
+  }
+
   Executor recording() {
     return recording;
   }

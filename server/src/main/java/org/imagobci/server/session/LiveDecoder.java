@@ -150,6 +150,10 @@ final class LiveDecoder {
     } else {
       boolean current = freshness.allowsCommand(behindSeconds);
       decide(time, arrivalNanos, staleHops == 0 && current, freshness.old());
+      if (isNewest(behindSeconds)) {
+        // A client on this machine may be waiting for this very core, and the rest can wait.
+        Thread.yield();
+      }
     }
     staleHops = Math.max(0, staleHops - 1);
     decoder.settle();
@@ -161,10 +165,13 @@ final class LiveDecoder {
     return sampleTime + 1 / rateHz - ROUNDING_SECONDS;
   }
 
+  private boolean isNewest(double behindSeconds) {
+    return behindSeconds < loaded.model().hopSeconds() - 0.5 / rateHz;
+  }
+
   private boolean skips(double behindSeconds, long arrivalNanos) {
-    boolean newest = behindSeconds < loaded.model().hopSeconds() - 0.5 / rateHz;
     skipping =
-        !newest
+        !isNewest(behindSeconds)
             && (skipping
                 || behindSeconds > SKIP_BEHIND_SECONDS
                 || context.clock().nanos() - arrivalNanos > budgetNanos);

@@ -87,9 +87,12 @@ public final class ModelStore {
   /**
    * Like {@link #prepare}, but returns at once and logs nothing. The result completes when decoding
    * may begin.
+   *
+   * @param crowded whether so many stations begin that slow code would leave the JIT no time
    */
-  public CompletableFuture<Boolean> beginToPrepare(LoadedModel loaded) {
-    return warm(loaded).safe();
+  public CompletableFuture<Boolean> beginToPrepare(LoadedModel loaded, boolean crowded) {
+    Warmup.Stages stages = warm(loaded);
+    return crowded ? stages.done() : stages.safe();
   }
 
   private Warmup.Stages warm(LoadedModel loaded) {

@@ -8,12 +8,12 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.imagobci.calibration.trial.CueCodes;
 import org.imagobci.core.decode.Decoder;
 import org.imagobci.core.decode.Model;
 import org.imagobci.core.filter.Band;
 import org.imagobci.core.geometry.Spd;
+import org.imagobci.core.kernel.Products;
 import org.imagobci.io.recording.Channel;
 import org.imagobci.io.source.StreamDescription;
 import org.imagobci.server.metrics.StationCounters;
@@ -30,12 +30,12 @@ import org.slf4j.LoggerFactory;
 final class Warmup {
   private static final Logger LOG = LoggerFactory.getLogger(Warmup.class);
   private static final int ROUND_HOPS = 128;
-  private static final int ENOUGH_ROUNDS = 96;
-  private static final long USUAL_NANOS = TimeUnit.MILLISECONDS.toNanos(1500);
-  private static final long LONGEST_NANOS = TimeUnit.SECONDS.toNanos(8);
+  private static final int NOISE_CHUNKS = 32;
 
-  /** After the usual time it goes on only while a hop takes more than this share of the budget. */
-  private static final double SAFE_SHARE = 0.2;
+  /** The JIT gives a method its best code after 5000 calls. */
+  private static final int ROUNDS = 48;
+
+  private static final long LONGEST_NANOS = TimeUnit.SECONDS.toNanos(6);
 
   /** A stream may be opened after so many hops in a row within this share of the budget. */
   private static final int QUICK_HOPS = 16;
@@ -70,7 +70,7 @@ final class Warmup {
                 () -> 0,
                 publisher,
                 counters,
-                new DiskThreads(settings.name()),
+                DiskThreads.none(),
                 work -> {},
                 () -> {}),
             null);
@@ -115,35 +115,28 @@ final class Warmup {
   }
 
   private void play(double budgetNanos, CompletableFuture<Boolean> safe) {
-    double safeRoundNanos = budgetNanos * SAFE_SHARE * ROUND_HOPS;
     long start = System.nanoTime();
-    long elapsed = 0;
     int rounds = 0;
-    boolean more = true;
-    while (more) {
+    while (rounds < ROUNDS && System.nanoTime() - start < LONGEST_NANOS) {
       round(model.classes().get(rounds++ % model.classes().size()), budgetNanos, safe);
-      long took = System.nanoTime() - start - elapsed;
-      elapsed += took;
-      more =
-          rounds < ENOUGH_ROUNDS && elapsed < (took > safeRoundNanos ? LONGEST_NANOS : USUAL_NANOS);
     }
     LOG.debug(
         "Warmed {} on {} hops in {} ms.",
         model.decoder(),
         rounds * ROUND_HOPS,
-        elapsed / 1_000_000);
+        (System.nanoTime() - start) / 1_000_000);
   }
 
   /** One trial and the rest after it. */
   private void round(String label, double budgetNanos, CompletableFuture<Boolean> safe) {
     double rateHz = model.montage().rateHz();
     session.marker(samples / rateHz, CueCodes.markerFor(label));
-    for (double[] chunk : chunks) {
+    for (int hop = 0; hop < ROUND_HOPS; hop++) {
       for (int i = 0; i < times.length; i++) {
         times[i] = samples++ / rateHz;
       }
       long start = System.nanoTime();
-      session.samples(chunk, times, times.length, start, 0);
+      session.samples(chunks[hop % chunks.length], times, times.length, start, 0);
       boolean quick = System.nanoTime() - start < budgetNanos * QUICK_SHARE;
       quickHops = quick && counters.decisions() > 0 ? quickHops + 1 : 0;
       if (quickHops == QUICK_HOPS) {
@@ -161,13 +154,14 @@ final class Warmup {
     double gain = Math.sqrt(model.montage().rateHz() / 2 / (band.highHz() - band.lowHz()));
     DMatrixRMaj mixing = Spd.sqrt(model.safeguards().baselines().get(0).mean());
     SplittableRandom random = new SplittableRandom(0);
-    double[][] chunks = new double[ROUND_HOPS][];
+    double[][] chunks = new double[NOISE_CHUNKS][];
     DMatrixRMaj white = new DMatrixRMaj(chunkFrames, mixing.numRows);
-    for (int chunk = 0; chunk < ROUND_HOPS; chunk++) {
+    DMatrixRMaj mixed = white.createLike();
+    for (int chunk = 0; chunk < chunks.length; chunk++) {
       for (int i = 0; i < white.data.length; i++) {
-        white.data[i] = gain * random.nextGaussian();
+        white.data[i] = gain * Math.sqrt(12) * (random.nextDouble() - 0.5);
       }
-      DMatrixRMaj mixed = CommonOps_DDRM.mult(white, mixing, null);
+      Products.multiply(white, mixing, mixed);
       DMatrixRMaj frames = new DMatrixRMaj(chunkFrames, model.montage().labels().size());
       for (int i = 0; i < mixed.data.length; i++) {
         frames.set(i / mixed.numCols, model.montage().used().get(i % mixed.numCols), mixed.data[i]);

@@ -50,6 +50,16 @@ final class DecodingThread {
     retryAtNanos = System.nanoTime();
   }
 
+  /** Has the stream looked for while the service starts. Call it before {@link #run}, or not. */
+  void lookAhead(StationController controller) {
+    try {
+      source = sources.open(wanted, controller::warnLate);
+      source.lookAhead();
+    } catch (ImagoException e) {
+      LOG.debug("The first turn will try again, and report it", e);
+    }
+  }
+
   /** Any thread may ask it to stop. */
   void stop() {
     stopping = true;
@@ -62,6 +72,11 @@ final class DecodingThread {
     while (!stopping) {
       guarded(controller, turn);
     }
+    end(controller);
+  }
+
+  /** What {@link #run} ends with, for a thread that never ran. */
+  void end(StationController controller) {
     try {
       controller.stop();
     } finally {

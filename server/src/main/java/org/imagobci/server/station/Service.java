@@ -54,6 +54,7 @@ public final class Service implements AutoCloseable {
       settings.stations().stream()
           .filter(each -> each.prior() != null)
           .forEach(StationSettings::readPrior);
+      stations.forEach(Station::lookAhead);
       openSessions(stations);
       Server server = Server.start(settings.server(), List.copyOf(stations), streams, people);
       Refits refits = new Refits(people, settings.refit(), settings.prior());
@@ -97,10 +98,11 @@ public final class Service implements AutoCloseable {
   }
 
   private static void openSessions(List<Station> stations) {
+    boolean crowded = stations.size() > Runtime.getRuntime().availableProcessors();
     int failed = 0;
     for (Station station : stations) {
       try {
-        station.openFirstSession();
+        station.openFirstSession(crowded);
       } catch (ImagoException e) {
         if (++failed == stations.size()) {
           throw e;

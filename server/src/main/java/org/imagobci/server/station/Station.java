@@ -69,18 +69,24 @@ final class Station implements StationPort {
     folder.hold();
   }
 
+  /** Looks for the stream while the rest starts, and takes no samples yet. */
+  void lookAhead() {
+    decoding.lookAhead(controller);
+  }
+
   /**
    * Takes the person and the model that the settings name, so that the first client's {@code hello}
    * has them.
    *
+   * @param crowded whether it is one of more stations than there are cores
    * @throws ImagoException if it cannot; the station can still start, and then says why
    */
-  void openFirstSession() {
+  void openFirstSession(boolean crowded) {
     chooser.openFirst();
     Session session = controller.session();
     LoadedModel model = session.model();
     if (model != null) {
-      warm = session.models().beginToPrepare(model);
+      warm = session.models().beginToPrepare(model, crowded);
     }
   }
 
@@ -97,7 +103,7 @@ final class Station implements StationPort {
   void stop() {
     decoding.stop();
     if (thread.getState() == Thread.State.NEW) {
-      controller.stop();
+      decoding.end(controller);
     }
   }
 

@@ -19,7 +19,7 @@ import org.imagobci.server.protocol.StationPort;
  * to itself on loopback, so nothing listens and nobody hears.
  */
 final class WriteRehearsal {
-  /** Past the thresholds of jvm.options, and within a socket's buffer. */
+  /** Past the JIT's first threshold, and within a socket's buffer. */
   private static final int MESSAGES = 256;
 
   private static final byte[] MESSAGE =

@@ -99,7 +99,7 @@ final class Bench implements AutoCloseable {
             new StationClock(this::nanos, new Calendar()));
     try {
       station.holdFolder();
-      station.openFirstSession();
+      station.openFirstSession(false);
     } catch (ImagoException e) {
       close();
       throw e;

@@ -17,13 +17,15 @@ import org.slf4j.LoggerFactory;
 /**
  * EEG and markers from LSL, found again whenever they are lost, and only ever from the amplifier
  * first read. The polling thread only ever waits for samples; a {@link Finder} does the rest, from
- * the first poll on.
+ * the first poll or {@link #lookAhead} on.
  *
  * <p>A stream that merely paused carries on after {@code absent} without a new {@code connected}.
  */
 public final class LslSource implements SignalSource {
-  /** liblsl asks its known peers, this machine among them, half a second into a search. */
   private static final double SEARCH_SECONDS = 0.7;
+
+  /** What answers too late for this one is found by the next. */
+  private static final double EARLY_SEARCH_SECONDS = 0.3;
 
   private static final SharedSearch SEARCH =
       new SharedSearch(() -> Sighting.search(SEARCH_SECONDS));
@@ -71,7 +73,14 @@ public final class LslSource implements SignalSource {
   /** Begins the first search now, for the sources that a program is about to open. */
   public static void searchEarly() {
     Lsl.require();
-    SEARCH.beginEarly();
+    SEARCH.beginEarly(() -> Sighting.search(EARLY_SEARCH_SECONDS));
+  }
+
+  @Override
+  public void lookAhead() {
+    if (finding.getState() == Thread.State.NEW) {
+      finding.start();
+    }
   }
 
   @Override
@@ -137,9 +146,7 @@ public final class LslSource implements SignalSource {
   }
 
   private void await(Listener listener) throws InterruptedException {
-    if (finding.getState() == Thread.State.NEW) {
-      finding.start();
-    }
+    lookAhead();
     reportAbsence(listener);
     SignalInlet next = finder.offered.poll(WAIT_MILLIS, TimeUnit.MILLISECONDS);
     if (next != null) {

@@ -18,6 +18,7 @@ import org.imagobci.io.format.TextFile;
 /** liblsl's own settings, which Imago reads and hands to it. */
 public final class LslConfig {
   private static final String VARIABLE = "LSLAPICFG";
+  private static final String PEERS = "lab.KnownPeers";
   private static final String ADAPTERS = "multicast.Interfaces";
 
   /** Without KnownPeers, only one of several outlets on this machine may answer. */
@@ -127,6 +128,10 @@ public final class LslConfig {
     StringBuilder text = new StringBuilder();
     Map<String, String> tuned = new LinkedHashMap<>(settings);
     TUNING.forEach(tuned::putIfAbsent);
+    if (!settings.getOrDefault(PEERS, "").matches("[{}\\s]*")) {
+      // Peers are asked this long into a search, not 0.5 s. With none it would repeat the query.
+      tuned.putIfAbsent("tuning.MulticastMinRTT", "0.1");
+    }
     tuned.forEach((key, value) -> text.append(key + " = " + value + "\n"));
     if (adapters.ipv4().isEmpty() && !namesAdapters()) {
       // With IPv6 adapters alone, liblsl sends no IPv4 query at all, not even to this machine.

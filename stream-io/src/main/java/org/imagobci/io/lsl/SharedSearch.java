@@ -25,10 +25,10 @@ public final class SharedSearch implements Supplier<List<Sighting>> {
   }
 
   /** Begins a search for those who will ask {@link #early} in a moment, and does not wait. */
-  public void beginEarly() {
+  public void beginEarly(Supplier<List<Sighting>> first) {
     early =
         CompletableFuture.supplyAsync(
-            () -> new Finished(search.get(), System.nanoTime()),
+            () -> new Finished(first.get(), System.nanoTime()),
             work -> {
               Thread thread = new Thread(work, "imago-early-search");
               thread.setDaemon(true);

@@ -49,6 +49,9 @@ public interface SignalSource extends AutoCloseable {
     void absent(Absence absence, String reason);
   }
 
+  /** Begins to look for the signal ahead of the first poll. It does not wait, and takes none. */
+  default void lookAhead() {}
+
   /** Blocks until there is something to report or about a quarter of a second has passed. */
   void poll(Listener listener);
 

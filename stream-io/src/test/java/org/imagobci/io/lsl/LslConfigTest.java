@@ -23,7 +23,10 @@ class LslConfigTest {
   private static final Adapters ONLINE = new Adapters(List.of("eth0 192.0.2.1"), Set.of());
   private static final String PLAIN = "; Ward 3\n[lab]\nSessionID = bed#3\nKnownPeers = {a, b}\n";
   private static final String TUNING = "tuning.TimeProbeInterval = 0.02\n";
-  private static final String CONTENT = "lab.SessionID = bed#3\nlab.KnownPeers = {a, b}\n" + TUNING;
+  private static final String CONTENT =
+      "lab.SessionID = bed#3\nlab.KnownPeers = {a, b}\n"
+          + TUNING
+          + "tuning.MulticastMinRTT = 0.1\n";
 
   @TempDir private Path folder;
 
@@ -48,6 +51,7 @@ class LslConfigTest {
       assertEquals(List.of(), read(text).warnings());
     }
     assertEquals(TUNING, read("").content(ONLINE));
+    assertEquals("lab.KnownPeers = {}\n" + TUNING, read("[lab]\nKnownPeers = {}").content(ONLINE));
     assertEquals(
         "tuning.TimeProbeInterval = 0.1\n",
         read("[tuning]\nTimeProbeInterval = 0.1").content(ONLINE));
