@@ -32,13 +32,13 @@ final class Warmup {
   private static final int ROUND_HOPS = 128;
   private static final int NOISE_CHUNKS = 32;
 
-  /** The JIT gives a method its best code after 5000 calls. */
+  /** The JIT gives a method its best code after 5000 calls; slow models stop when it rests. */
   private static final int ROUNDS = 48;
 
   private static final long LONGEST_NANOS = TimeUnit.SECONDS.toNanos(6);
 
   /** A stream may be opened after so many hops in a row within this share of the budget. */
-  private static final int QUICK_HOPS = 16;
+  private static final int QUICK_HOPS = 8;
 
   private static final double QUICK_SHARE = 0.5;
 
@@ -117,7 +117,8 @@ final class Warmup {
   private void play(double budgetNanos, CompletableFuture<Boolean> safe) {
     long start = System.nanoTime();
     int rounds = 0;
-    while (rounds < ROUNDS && System.nanoTime() - start < LONGEST_NANOS) {
+    CompilerWatch compiler = new CompilerWatch();
+    while (rounds < ROUNDS && System.nanoTime() - start < LONGEST_NANOS && !compiler.rests()) {
       round(model.classes().get(rounds++ % model.classes().size()), budgetNanos, safe);
     }
     LOG.debug(
