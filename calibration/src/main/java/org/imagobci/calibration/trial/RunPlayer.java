@@ -23,7 +23,7 @@ public final class RunPlayer {
   }
 
   /** A marker on the sample after a window's last is still to come. */
-  private static final double ROUNDING_SECONDS = 1e-7;
+  public static final double ROUNDING_SECONDS = 1e-7;
 
   private final Run run;
   private final Decoder decoder;

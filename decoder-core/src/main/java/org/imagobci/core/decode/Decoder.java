@@ -36,12 +36,6 @@ public final class Decoder {
    */
   private static final double HARMFUL_GAP_SECONDS = 0.1;
 
-  /** A borrowed model fires nothing until it has had this much clean signal. */
-  private static final double FIRST_REST_SECONDS = 30;
-
-  /** Until then its mean moves too fast for its scores to say anything of rest. */
-  private static final double FIRST_MEAN_SECONDS = 5;
-
   private static final String LEARNING_REST =
       "Imago is learning what rest looks like. Relax for half a minute, with open eyes.";
 
@@ -50,9 +44,6 @@ public final class Decoder {
 
   private static final double REST_TRUST_ON_OTHER_CHANNELS = 1;
 
-  /** An effort that fired a command is no rest; but what lasts longer than this is no effort. */
-  private static final double LONGEST_EFFORT_SECONDS = 12;
-
   private final Model model;
   private final double windowSeconds;
   private final Adaptation adaptation;
@@ -60,6 +51,7 @@ public final class Decoder {
   private final EffortTracker effort;
   private final LessonChoice lessons;
   private final OpenTrial trial;
+  private final RestTiming rest;
   private final Decision decision;
   private final GatedFrontEnd frontEnd;
   private long firstSample;
@@ -67,11 +59,6 @@ public final class Decoder {
   private boolean unsettled;
   private boolean decided;
   private List<String> lostChannels = List.of();
-  private double cleanSeconds;
-  private double commandSeconds;
-
-  /** No window that ends before this time in the stream is at rest. */
-  private double busyUntilSeconds;
 
   public Decoder(Model model, Input input, DecoderSettings settings) {
     if (!model.decodesSignals()) {
@@ -95,6 +82,7 @@ public final class Decoder {
     effort = new EffortTracker(model, adaptation, allowed);
     lessons = new LessonChoice(model, adaptation);
     trial = new OpenTrial(model);
+    rest = new RestTiming(model);
     decision = new Decision(classes);
     frontEnd =
         new GatedFrontEnd(
@@ -122,8 +110,7 @@ public final class Decoder {
 
   /** Whether a borrowed model still waits for the person's rest, and so holds commands. */
   public boolean awaitsRest() {
-    return model.safeguards().borrowed()
-        && (cleanSeconds < FIRST_REST_SECONDS || !effort.knowsRest());
+    return model.safeguards().borrowed() && (!rest.sawFirstRest() || !effort.knowsRest());
   }
 
   /**
@@ -163,7 +150,7 @@ public final class Decoder {
     commander.distrust();
     effort.interrupt();
     effort.doubt(REST_TRUST_IN_NEW_STREAM);
-    busyUntilSeconds = 0;
+    rest.newStream();
   }
 
   /** Notes that this much signal was lost before the next frame. */
@@ -226,7 +213,7 @@ public final class Decoder {
     }
     decision.command = commander.fire(decision.probabilities);
     if (decision.command >= 0) {
-      commandSeconds = frontEnd.seconds();
+      rest.commanded(frontEnd.seconds());
       decision.confidence = commander.confidence(decision.command, decision.evidence.length);
     }
     return decision.command >= 0;
@@ -246,7 +233,7 @@ public final class Decoder {
     if (frontEnd.renewed()) {
       adaptation.forgetBorrowedMean();
       effort.forget();
-      cleanSeconds = 0;
+      rest.forgetClean();
     }
     frontEnd.settle();
     if (!frontEnd.lostChannels().equals(lostChannels)) {
@@ -264,8 +251,8 @@ public final class Decoder {
       commander.distrust();
     }
     if (quality == Quality.OK) {
-      cleanSeconds += model.hopSeconds();
-      boolean pause = !trial.open() && frontEnd.seconds() >= busyUntilSeconds;
+      rest.addClean(model.hopSeconds());
+      boolean pause = !trial.open() && !rest.busy(frontEnd.seconds());
       if (pause) {
         lessons.addPause(window);
       }
@@ -294,8 +281,7 @@ public final class Decoder {
 
   /** Notes a cue for something that is none of the classes, so that it is not taken for rest. */
   public void otherTask(double secondsAgo) {
-    double end = frontEnd.seconds() - secondsAgo + model.rules().toSeconds();
-    busyUntilSeconds = Math.max(busyUntilSeconds, end + aftermathSeconds());
+    rest.movementEnds(frontEnd.seconds() - secondsAgo + model.rules().toSeconds());
   }
 
   /** Closes the open trial, if any, scores it and learns from it. */
@@ -309,7 +295,7 @@ public final class Decoder {
   /** Closes the open trial, if any, and learns nothing from it. */
   public void dropTrial() {
     if (asksForMovement()) {
-      busyUntilSeconds = Math.max(busyUntilSeconds, frontEnd.seconds() + aftermathSeconds());
+      rest.movementEnds(frontEnd.seconds());
     }
     trial.close();
     commander.endTrial();
@@ -318,7 +304,7 @@ public final class Decoder {
   private void open(int label, double secondsAgo) {
     dropTrial();
     double cueSeconds = frontEnd.seconds() - secondsAgo;
-    busyUntilSeconds = Math.min(busyUntilSeconds, cueSeconds + aftermathSeconds());
+    rest.cued(cueSeconds);
     trial.start(label, cueSeconds);
     commander.startTrial();
     if (label >= 0) {
@@ -329,7 +315,7 @@ public final class Decoder {
   private void gatherEvidence() {
     effort.take(decision.probabilities);
     boolean early = model.rules().early(secondsSinceCue(), windowSeconds);
-    boolean lingering = commander.cued() && early && frontEnd.seconds() < busyUntilSeconds;
+    boolean lingering = commander.cued() && early && rest.busy(frontEnd.seconds());
     if (awaitsRest() || lingering) {
       commander.distrust();
     } else if (effort.knowsRest()) {
@@ -342,18 +328,12 @@ public final class Decoder {
 
   private boolean atRest() {
     double now = frontEnd.seconds();
-    boolean commanding =
-        !trial.open() && commander.latched() && now - commandSeconds < LONGEST_EFFORT_SECONDS;
-    boolean meanKnown = !model.safeguards().borrowed() || cleanSeconds >= FIRST_MEAN_SECONDS;
-    return now >= busyUntilSeconds && !asksForMovement() && !commanding && meanKnown;
+    boolean commanding = !trial.open() && commander.latched() && rest.effortMayLast(now);
+    return !rest.busy(now) && !asksForMovement() && !commanding && rest.knowsMean();
   }
 
   private boolean asksForMovement() {
     return trial.label() >= 0 && trial.label() != model.rules().restClass();
-  }
-
-  private double aftermathSeconds() {
-    return TrialRules.AFTERMATH_SECONDS + Math.max(0, windowSeconds - 1) / 2;
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.imagobci.core.restore;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -24,6 +25,19 @@ class ClassifiersTest {
     return new TangentRidge(
         new TangentFeatures(new DMatrixRMaj[] {one}),
         new OnlineRidge(new DMatrixRMaj(new double[] {1, -1}), new double[1], one));
+  }
+
+  @Test
+  void aReadoutThatLearnsChangesNeitherItsCopiesNorWhatItWasRestoredFrom() {
+    DMatrixRMaj one = CommonOps_DDRM.identity(1);
+    OnlineRidge first = new OnlineRidge(one, new double[1], one);
+    Parameters stored = first.parameters();
+    OnlineRidge restored = OnlineRidge.restore(stored);
+    for (OnlineRidge each : List.of(first, restored, first.copy(), restored.copy())) {
+      each.learn(new double[] {1}, new double[] {0}, 1);
+      assertEquals(0.5, each.parameters().array("inverseGram").get(0));
+    }
+    assertEquals(1, stored.array("inverseGram").get(0));
   }
 
   @Test

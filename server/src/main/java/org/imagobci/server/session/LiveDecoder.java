@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import org.imagobci.calibration.evaluate.DecisionEncoder;
+import org.imagobci.calibration.trial.RunPlayer;
 import org.imagobci.core.adapt.AdaptMode;
 import org.imagobci.core.decode.Adaptation;
 import org.imagobci.core.decode.Decision;
@@ -26,7 +27,6 @@ import org.jspecify.annotations.Nullable;
 final class LiveDecoder {
   private static final double SKIP_BEHIND_SECONDS = 1;
 
-  private static final double ROUNDING_SECONDS = 1e-7;
   private static final long CHECKPOINT_NANOS = TimeUnit.SECONDS.toNanos(30);
   private static final int READ_FRAMES = 64;
 
@@ -162,7 +162,7 @@ final class LiveDecoder {
 
   /** Where a sample's period ends, less a hair: a marker on the next sample is still to come. */
   private double endOf(double sampleTime) {
-    return sampleTime + 1 / rateHz - ROUNDING_SECONDS;
+    return sampleTime + 1 / rateHz - RunPlayer.ROUNDING_SECONDS;
   }
 
   private boolean isNewest(double behindSeconds) {

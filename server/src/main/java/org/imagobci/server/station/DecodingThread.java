@@ -50,12 +50,12 @@ final class DecodingThread {
     retryAtNanos = System.nanoTime();
   }
 
-  /** Has the stream looked for while the service starts. Call it before {@link #run}, or not. */
+  /** Has the stream looked for while the service starts. Only before {@link #run}. */
   void lookAhead(StationController controller) {
     try {
       source = sources.open(wanted, controller::warnLate);
       source.lookAhead();
-    } catch (ImagoException e) {
+    } catch (RuntimeException e) {
       LOG.debug("The first turn will try again, and report it", e);
     }
   }
@@ -67,16 +67,13 @@ final class DecodingThread {
 
   /** Prepares, then decodes until it is stopped. */
   void run(StationController controller, Runnable preparation) {
-    guarded(controller, preparation);
+    if (!stopping) {
+      guarded(controller, preparation);
+    }
     Runnable turn = () -> turn(controller);
     while (!stopping) {
       guarded(controller, turn);
     }
-    end(controller);
-  }
-
-  /** What {@link #run} ends with, for a thread that never ran. */
-  void end(StationController controller) {
     try {
       controller.stop();
     } finally {

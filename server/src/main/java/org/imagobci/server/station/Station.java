@@ -103,7 +103,8 @@ final class Station implements StationPort {
   void stop() {
     decoding.stop();
     if (thread.getState() == Thread.State.NEW) {
-      decoding.end(controller);
+      // It then only closes the session and the source, which may take a moment.
+      thread.start();
     }
   }
 

@@ -42,6 +42,20 @@ class ImagoTest {
   }
 
   @Test
+  void aCommandsHelpIsTheSameWhenItAloneIsRead() {
+    Imago.commandLine()
+        .getSubcommands()
+        .forEach(
+            (name, command) ->
+                assertEquals(
+                    command.getUsageMessage(),
+                    Imago.commandLine(name).getSubcommands().get(name).getUsageMessage()));
+    assertEquals(1, Imago.commandLine("serve").getSubcommands().size());
+    assertEquals(0, run("help", "inspect"));
+    assertTrue(out.toString().contains("imago inspect"), out.toString());
+  }
+
+  @Test
   void aFailureIsOneLineThatNamesTheCause() throws IOException {
     Path model = Files.writeString(folder.resolve("@notes.imago"), "not a model");
     assertEquals(1, run("evaluate", model.toString(), "any.edf"));
@@ -78,7 +92,9 @@ class ImagoTest {
 
   private int run(String... arguments) {
     CommandLine commandLine =
-        Imago.commandLine().setOut(new PrintWriter(out, true)).setErr(new PrintWriter(err, true));
+        Imago.commandLine(arguments)
+            .setOut(new PrintWriter(out, true))
+            .setErr(new PrintWriter(err, true));
     return Imago.run(commandLine, arguments);
   }
 }

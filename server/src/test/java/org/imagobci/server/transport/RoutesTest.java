@@ -70,7 +70,7 @@ class RoutesTest {
     "GET, /v1/stations/nobody, '', 404",
     "GET, /v1/stations/default/nothing, '', 404",
     "GET, /v1/stations/default/events, '', 426",
-    "GET, /static/../logback.xml, '', 404",
+    "GET, /static/../META-INF/MANIFEST.MF, '', 404",
     "GET, /static/uplot/%2e%2e/package.json, '', 404",
     "GET, /static/uplot/..%2fpackage.json, '', 404",
     "GET, /static/uplot, '', 404",

@@ -1,6 +1,7 @@
 package org.imagobci.io.live;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.ArrayList;
@@ -29,6 +30,21 @@ class EarlyStartTest {
       } finally {
         searchEnds.complete(List.of());
       }
+    }
+  }
+
+  @Test
+  void lookingAheadFindsTheStreamsButTakesNoSignalBeforeThePoll() {
+    try (Lab lab = new Lab()) {
+      Outlet amplifier = lab.amplifier("amp");
+      Outlet cues = lab.cues("cues" + lab.tag);
+      lab.listen(SourceSettings.of("amp" + lab.tag), established(lab, 2));
+      lab.source.lookAhead();
+      assertTrue(cues.awaitConsumer(60));
+      assertFalse(amplifier.awaitConsumer(0.5));
+      lab.connect(amplifier);
+      lab.deliver(amplifier, Lab.noise(200, 2), 2);
+      assertEquals(200, lab.frames.size());
     }
   }
 
