@@ -38,8 +38,8 @@ def measure(service: Service) -> Footprint:
     pid = service.process.pid
     handles = gauges.handles(pid) - service.state()["clients"]
     return {
-        # Now and then one reading is far above those around it.
-        HEAP: min(_live_megabytes(pid) for _ in range(2)),
+        # Java skips the collection while a checkpoint is being compressed.
+        HEAP: min(_live_megabytes(pid) for _ in range(5)),
         NATIVE: gauges.resident_megabytes(pid) - HEAP_MB,
         THREADS: gauges.threads(pid),
         HANDLES: handles,

@@ -81,6 +81,7 @@ final class SignalInlet {
           throw new ImagoException(
               "'" + facts.name() + "' has no EEG channel. If it has, name them with a montage.");
         }
+        DeliveryRehearsal.once(facts, plan);
         prepared = new SignalInlet(stream, inlet, facts, plan, markers, warnings);
       }
       return prepared;
