@@ -28,6 +28,7 @@ PARTS = {
     "clients": ("speed.load:many_clients", 1, "many clients of one station"),
     "overload": ("speed.load:overload", 1, "catching up after a freeze"),
     "delivery": ("speed.programs:delivery", 2, "the transport alone, beside a bare socket"),
+    "shortcuts": ("speed.shortcuts:compare", 2, "what the uses of private interfaces buy"),
     "decoders": ("speed.computing:decoders", 3, "every decoder's hop and calibration"),
     "fitting": ("speed.computing:fitting", 1, "one fit, beside pyRiemann"),
     "dplm": ("speed.programs:dplm", 1, "DPLM's growth with the trials"),

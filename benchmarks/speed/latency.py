@@ -52,7 +52,7 @@ def _start(stack: ExitStack, name: str, work: Workload) -> Client:
     return Client(stack.enter_context(connect(port, stack.enter_context(program))), amplifier)
 
 
-def _take_turns(clients: dict[tuple[str, str], Client], hops: int) -> Delays:
+def take_turns(clients: dict[tuple[str, str], Client], hops: int) -> Delays:
     """Each service has a turn within each hop, so that all meet the same disturbances."""
     delays: Delays = {key: [] for key in clients}
     due = time.perf_counter()
@@ -81,7 +81,7 @@ def _measure(works: dict[str, Workload], peers: Sequence[str], hops: int) -> Del
             client.amplifier.await_reader()
         # What one Imago does after its decision must not fall into the other's turn.
         order = sorted(clients, key=lambda key: key[0])
-        return _take_turns({key: clients[key] for key in order}, hops)
+        return take_turns({key: clients[key] for key in order}, hops)
 
 
 def _plot(results: dict[int, Delays], decoder: str) -> None:
