@@ -38,11 +38,24 @@ def _peer_microseconds(kind: str, work: Workload) -> float:
     return 1e6 * statistics.median(_seconds(partial(peer, frames)) for frames in [*signal] * 2)
 
 
+def _best_round(work: Workload, flags: Sequence[str], rounds: int) -> list[tuple[float, float]]:
+    """The least microseconds, with the bytes, of Imago under each flag and then of each peer."""
+    found = [
+        [
+            *(jmh(work.name, *flag.split()) for flag in flags),
+            *((_peer_microseconds(kind, work), 0.0) for kind in PEERS),
+        ]
+        for _ in range(rounds)
+    ]
+    return [min(each) for each in zip(*found, strict=True)]
+
+
 def hops(
     decoders: Sequence[str] = ("auto", "mdm", "glrsq", "tangent", "unprojected"),
     channels: Sequence[int] = (22, 64),
+    rounds: int = 3,
 ) -> str:
-    """Times one hop in JMH and in each peer; auto and mdm also on the plain kernels."""
+    """Times one hop in JMH and in each peer by turns; auto and mdm also on the plain kernels."""
     cases = list(itertools.product(decoders, channels))
     prepare(*(f"{decoder}-{count}" for decoder, count in cases))
     rows = []
@@ -50,12 +63,14 @@ def hops(
         work = Workload(f"{decoder}-{count}")
         title = "tangent, unprojected" if decoder == "unprojected" else f"`{decoder}`"
         members = f" of {len(work.members)}" if decoder == "auto" else ""
-        ours, allocated = jmh(work.name)
-        theirs = [_peer_microseconds(kind, work) for kind in PEERS]
+        flags = ["", "-Dimago.vector=off"] if decoder in ALSO_PLAIN else [""]
+        best = _best_round(work, flags, rounds)
+        ours, allocated = best[0]
+        theirs = [microseconds for microseconds, _ in best[len(flags) :]]
         beside = [cell for peer in theirs for cell in (f"{peer:.0f}", ratio(peer / ours))]
         rows.append([title + members, count, f"{ours:.1f}", f"{allocated:.0f}", *beside])
         if decoder in ALSO_PLAIN:
-            plain, allocated = jmh(work.name, "-Dimago.vector=off")
+            plain, allocated = best[1]
             beside = [cell for peer in theirs for cell in ("", ratio(peer / plain))]
             rows.append(
                 [f"{title}, plain kernels", count, f"{plain:.1f}", f"{allocated:.0f}", *beside]
