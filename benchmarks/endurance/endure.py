@@ -57,12 +57,14 @@ async def play(
         await asyncio.to_thread(service.post, "select-person", person=person)
         with simulate(stream, "--speed", speed, "--person", person, "--seed", session) as amplifier:
             await play_for(service, minutes)
-            footprints.append(await asyncio.to_thread(footprint.measure, service))
+            running = await asyncio.to_thread(footprint.measure, service)
             if session % 2:
                 amplifier.kill()
             else:
                 amplifier.terminate()
             await asyncio.to_thread(amplifier.wait)
+        heap = await asyncio.to_thread(footprint.live_megabytes, service)
+        footprints.append({footprint.HEAP: heap, **running})
         figures = ", ".join(f"{gauge.name} {value:.1f}" for gauge, value in footprints[-1].items())
         print(f"session {session + 1} of {sessions}: {figures}", file=sys.stderr)
     return footprints

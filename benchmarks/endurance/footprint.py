@@ -28,18 +28,18 @@ HANDLES = Gauge("file handles, less one a client", 3)
 Footprint = dict[Gauge, float]
 
 
-def _live_megabytes(pid: int) -> float:
+def live_megabytes(service: Service) -> float:
+    """Java skips the collection while a checkpoint is compressed, so no signal should be coming."""
     # The histogram collects first, and its last line is the total of what is alive.
-    histogram = subprocess.check_output(["jcmd", str(pid), "GC.class_histogram"], text=True)
-    return int(histogram.split()[-1]) / 2**20
+    command = ["jcmd", str(service.process.pid), "GC.class_histogram"]
+    return min(int(subprocess.check_output(command).split()[-1]) for _ in range(3)) / 2**20
 
 
 def measure(service: Service) -> Footprint:
+    """All but the heap."""
     pid = service.process.pid
     handles = gauges.handles(pid) - service.state()["clients"]
     return {
-        # Java skips the collection while a checkpoint is being compressed.
-        HEAP: min(_live_megabytes(pid) for _ in range(5)),
         NATIVE: gauges.resident_megabytes(pid) - HEAP_MB,
         THREADS: gauges.threads(pid),
         HANDLES: handles,

@@ -24,9 +24,6 @@ import org.slf4j.LoggerFactory;
 public final class LslSource implements SignalSource {
   private static final double SEARCH_SECONDS = 0.7;
 
-  /** What answers too late for this one is found by the next. */
-  private static final double EARLY_SEARCH_SECONDS = 0.3;
-
   private static final SharedSearch SEARCH =
       new SharedSearch(() -> Sighting.search(SEARCH_SECONDS));
   private static final long WAIT_MILLIS = 250;
@@ -72,8 +69,7 @@ public final class LslSource implements SignalSource {
 
   /** Begins the first search now, for the sources that a program is about to open. */
   public static void searchEarly() {
-    Lsl.require();
-    SEARCH.beginEarly(() -> Sighting.search(EARLY_SEARCH_SECONDS));
+    SEARCH.beginEarly();
   }
 
   @Override

@@ -11,6 +11,7 @@ import org.slf4j.LoggerFactory;
 public final class Lsl {
   private static @Nullable Library library;
   private static volatile @Nullable Resolver resolver;
+  private static volatile double peerDelaySeconds = LslConfig.USUAL_PEER_DELAY_SECONDS;
   private static boolean confined;
 
   private Lsl() {}
@@ -72,6 +73,12 @@ public final class Lsl {
     return tag.group(1) + (tag.group(2) == null ? "" : " (a beta)");
   }
 
+  /** How long into a search all have been asked. */
+  static double peerDelaySeconds() {
+    require();
+    return peerDelaySeconds;
+  }
+
   static Resolver resolver() {
     Resolver ready = resolver;
     return ready != null ? ready : configure();
@@ -85,8 +92,9 @@ public final class Lsl {
     Library loaded = library();
     LslConfig config = LslConfig.read();
     Adapters adapters = Adapters.now();
-    if (!Library.configure(loaded.binary(), config.content(adapters))
-        && !config.obstacles().isEmpty()) {
+    if (Library.configure(loaded.binary(), config.content(adapters))) {
+      peerDelaySeconds = config.peerDelaySeconds();
+    } else if (!config.obstacles().isEmpty()) {
       throw new ImagoException(
           "liblsl %s would ignore %s. Use liblsl 1.17.7 or later, or %s."
               .formatted(

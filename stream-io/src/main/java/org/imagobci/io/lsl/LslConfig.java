@@ -17,8 +17,11 @@ import org.imagobci.io.format.TextFile;
 
 /** liblsl's own settings, which Imago reads and hands to it. */
 public final class LslConfig {
+  static final double USUAL_PEER_DELAY_SECONDS = 0.5;
+
   private static final String VARIABLE = "LSLAPICFG";
   private static final String PEERS = "lab.KnownPeers";
+  private static final String PEER_DELAY = "tuning.MulticastMinRTT";
   private static final String ADAPTERS = "multicast.Interfaces";
 
   /** Without KnownPeers, only one of several outlets on this machine may answer. */
@@ -126,13 +129,7 @@ public final class LslConfig {
   /** The text for liblsl, which takes a section's name as the start of a key. */
   String content(Adapters adapters) {
     StringBuilder text = new StringBuilder();
-    Map<String, String> tuned = new LinkedHashMap<>(settings);
-    TUNING.forEach(tuned::putIfAbsent);
-    if (!settings.getOrDefault(PEERS, "").matches("[{}\\s]*")) {
-      // Peers are asked this long into a search, not 0.5 s. With none it would repeat the query.
-      tuned.putIfAbsent("tuning.MulticastMinRTT", "0.1");
-    }
-    tuned.forEach((key, value) -> text.append(key + " = " + value + "\n"));
+    tuned().forEach((key, value) -> text.append(key + " = " + value + "\n"));
     if (adapters.ipv4().isEmpty() && !namesAdapters()) {
       // With IPv6 adapters alone, liblsl sends no IPv4 query at all, not even to this machine.
       text.append(ADAPTERS + " = {127.0.0.1, 0.0.0.0, ::");
@@ -140,6 +137,22 @@ public final class LslConfig {
       text.append("}\n");
     }
     return text.toString();
+  }
+
+  /** How long into a search liblsl asks the known peers, this machine's outlets among them. */
+  double peerDelaySeconds() {
+    String delay = tuned().get(PEER_DELAY);
+    return delay == null ? USUAL_PEER_DELAY_SECONDS : Double.parseDouble(delay);
+  }
+
+  private Map<String, String> tuned() {
+    Map<String, String> tuned = new LinkedHashMap<>(settings);
+    TUNING.forEach(tuned::putIfAbsent);
+    // Without peers, liblsl would repeat its query after each delay.
+    if (!settings.getOrDefault(PEERS, "").matches("[{}\\s]*")) {
+      tuned.putIfAbsent(PEER_DELAY, "0.1");
+    }
+    return tuned;
   }
 
   private static LslConfig builtIn(String text) {

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 public final class SharedSearch implements Supplier<List<Sighting>> {
   private static final long EARLY_SEARCH_HOLDS_NANOS = TimeUnit.SECONDS.toNanos(2);
 
+  /** What answers the early search later than this is found by the next. */
+  private static final double EARLY_ANSWER_SECONDS = 0.2;
+
   private record Finished(List<Sighting> seen, long nanos) {}
 
   private final Supplier<List<Sighting>> search;
@@ -24,11 +27,12 @@ public final class SharedSearch implements Supplier<List<Sighting>> {
     this.search = search;
   }
 
-  /** Begins a search for those who will ask {@link #early} in a moment, and does not wait. */
-  public void beginEarly(Supplier<List<Sighting>> first) {
+  /** Begins a short search for those who will ask {@link #early} in a moment, and does not wait. */
+  public void beginEarly() {
+    double seconds = Lsl.peerDelaySeconds() + EARLY_ANSWER_SECONDS;
     early =
         CompletableFuture.supplyAsync(
-            () -> new Finished(first.get(), System.nanoTime()),
+            () -> new Finished(Sighting.search(seconds), System.nanoTime()),
             work -> {
               Thread thread = new Thread(work, "imago-early-search");
               thread.setDaemon(true);

@@ -58,6 +58,13 @@ class LslConfigTest {
   }
 
   @Test
+  void knowsWhenItsPeersAreAskedSoThatNoSearchEndsSooner() throws IOException {
+    assertEquals(0.1, read(PLAIN).peerDelaySeconds());
+    assertEquals(0.4, read(PLAIN + "[tuning]\nMulticastMinRTT = 0.4").peerDelaySeconds());
+    assertEquals(0.5, read("").peerDelaySeconds());
+  }
+
+  @Test
   void readsEveryEncodingAndSaysThatOtherProgramsDoNot() throws IOException {
     for (String charset : List.of("UTF-8", "UTF-16LE", "UTF-16BE")) {
       assertMended(read("\uFEFF" + PLAIN.replace("\n", "\r\n"), charset));
