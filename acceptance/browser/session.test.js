@@ -56,6 +56,8 @@ test('from picking a stream to playing, through a lost signal', async (t) => {
   await page.getByRole('dialog').getByRole('link', { name: 'Play now' }).click();
   await page.waitForURL('**/game');
   await until('the score to rise', async () => (await score(page)) > 0);
+  // Not every trial makes a lesson, so this waits while the game still gives more.
+  await until('a trial to be learnt', async () => (await node.get()).adaptation.trials > 0);
 
   await stopAndResume(page, node);
   await amplifier.stop();
@@ -69,7 +71,6 @@ test('from picking a stream to playing, through a lost signal', async (t) => {
   await page.keyboard.press('Space');
   await page.getByRole('button', { name: 'End the exercise' }).click();
   await heading(page, `You caught ${await score(page)} of`);
-  await until('a trial to be learnt', async () => (await node.get()).adaptation.trials > 0);
   await page.getByRole('link', { name: 'Console' }).click();
   await steer(page, node);
   assert.ok(heard.commands >= 2, 'the Node.js client hears the commands too');
