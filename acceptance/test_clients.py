@@ -279,8 +279,11 @@ def test_both_outlast_a_restart_with_token_and_tls(probes, run, imago, free_port
             while "token" not in (status := stranger.next())["reason"]:
                 assert status["state"] == "disconnected"
         service.stop()
-        for client in clients:
+        for client, stranger in zip(clients, strangers, strict=True):
             client.until(type="status", state="disconnected")
+            # A client names a reason once, so each must see the outage before the next refusal.
+            while "token" in (status := stranger.next())["reason"]:
+                assert status["state"] == "disconnected"
 
 
 def example(document, language):
