@@ -38,16 +38,15 @@ def _peer_microseconds(kind: str, work: Workload) -> float:
     return 1e6 * statistics.median(_seconds(partial(peer, frames)) for frames in [*signal] * 2)
 
 
-def _best_round(work: Workload, flags: Sequence[str], rounds: int) -> list[tuple[float, float]]:
-    """The least microseconds, with the bytes, of Imago under each flag and then of each peer."""
-    found = [
-        [
-            *(jmh(work.name, *flag.split()) for flag in flags),
-            *((_peer_microseconds(kind, work), 0.0) for kind in PEERS),
-        ]
-        for _ in range(rounds)
-    ]
-    return [min(each) for each in zip(*found, strict=True)]
+def _best_of_turns(
+    work: Workload, flags: Sequence[str], rounds: int
+) -> tuple[list[tuple[float, float]], list[float]]:
+    """The least microseconds: Imago's under each flag, with its bytes, and each peer's."""
+    ours, theirs = [], []
+    for _ in range(rounds):
+        ours.append([jmh(work.name, *flag.split()) for flag in flags])
+        theirs.append([_peer_microseconds(kind, work) for kind in PEERS])
+    return list(map(min, zip(*ours, strict=True))), list(map(min, zip(*theirs, strict=True)))
 
 
 def hops(
@@ -64,9 +63,8 @@ def hops(
         title = "tangent, unprojected" if decoder == "unprojected" else f"`{decoder}`"
         members = f" of {len(work.members)}" if decoder == "auto" else ""
         flags = ["", "-Dimago.vector=off"] if decoder in ALSO_PLAIN else [""]
-        best = _best_round(work, flags, rounds)
+        best, theirs = _best_of_turns(work, flags, rounds)
         ours, allocated = best[0]
-        theirs = [microseconds for microseconds, _ in best[len(flags) :]]
         beside = [cell for peer in theirs for cell in (f"{peer:.0f}", ratio(peer / ours))]
         rows.append([title + members, count, f"{ours:.1f}", f"{allocated:.0f}", *beside])
         if decoder in ALSO_PLAIN:

@@ -37,11 +37,17 @@ def _relay() -> Path:
     return library
 
 
-def _start(stack: ExitStack, name: str, work: Workload) -> Client:
+def start_imago(stack: ExitStack, work: Workload, java_options: str = "") -> Client:
     amplifier = Amplifier(work.signal, work.rate)
+    flags = ["--model", work.model, "--stream", amplifier.name]
+    service = stack.enter_context(serve(*flags, java_options=java_options))
+    return Client(stack.enter_context(service.connect()), amplifier)
+
+
+def _start(stack: ExitStack, name: str, work: Workload) -> Client:
     if name == IMAGO:
-        service = stack.enter_context(serve("--model", work.model, "--stream", amplifier.name))
-        return Client(stack.enter_context(service.connect()), amplifier)
+        return start_imago(stack, work)
+    amplifier = Amplifier(work.signal, work.rate)
     port = free_port()
     if name == RELAY:
         command = [WORK / "relay", work.channels, work.hop, amplifier.name, port]

@@ -6,8 +6,7 @@ from contextlib import ExitStack
 
 from ..rig import service
 from ..rig.report import table
-from ..rig.streams import Amplifier, Client
-from .latency import take_turns
+from .latency import start_imago, take_turns
 from .workload import Workload
 
 WITHOUT_DIRECT_WRITES = "-Dimago.directClients=0"
@@ -15,14 +14,11 @@ WITHOUT_OWN_LOADING = "--add-modules=jdk.incubator.vector"
 
 
 def _delays_us(work: Workload, hops: int) -> list[float]:
-    clients = {}
     with ExitStack() as stack:
-        for flags in ("", WITHOUT_DIRECT_WRITES):
-            amplifier = Amplifier(work.signal, work.rate)
-            settings = ["--model", work.model, "--stream", amplifier.name]
-            served = stack.enter_context(service.serve(*settings, java_options=flags))
-            clients["", flags] = Client(stack.enter_context(served.connect()), amplifier)
-            amplifier.await_reader()
+        variants = ("", WITHOUT_DIRECT_WRITES)
+        clients = {("", flags): start_imago(stack, work, flags) for flags in variants}
+        for client in clients.values():
+            client.amplifier.await_reader()
         return [statistics.median(each) for each in take_turns(clients, hops).values()]
 
 
