@@ -26,6 +26,8 @@ public final class LslSource implements SignalSource {
 
   private static final SharedSearch SEARCH =
       new SharedSearch(() -> Sighting.search(SEARCH_SECONDS));
+  private static final EarlySearch EARLY =
+      new EarlySearch(Sighting::searchBriefly, System::nanoTime);
   private static final long WAIT_MILLIS = 250;
   private static final long CLOSE_MILLIS = 5000;
   private static final double ORDINARY_DELAY_SECONDS = 1;
@@ -47,7 +49,7 @@ public final class LslSource implements SignalSource {
 
   /** Tells {@code warnings}, on a thread that may block, what it finds odd after connecting. */
   public LslSource(SourceSettings settings, Consumer<String> warnings) {
-    this(settings, warnings, SEARCH, SEARCH::early);
+    this(settings, warnings, SEARCH, EARLY::seen);
   }
 
   LslSource(
@@ -69,7 +71,7 @@ public final class LslSource implements SignalSource {
 
   /** Begins the first search now, for the sources that a program is about to open. */
   public static void searchEarly() {
-    SEARCH.beginEarly();
+    EARLY.begin();
   }
 
   @Override

@@ -11,7 +11,6 @@ import org.slf4j.LoggerFactory;
 public final class Lsl {
   private static @Nullable Library library;
   private static volatile @Nullable Resolver resolver;
-  private static volatile double peerDelaySeconds = LslConfig.USUAL_PEER_DELAY_SECONDS;
   private static boolean confined;
 
   private Lsl() {}
@@ -47,7 +46,7 @@ public final class Lsl {
       throw new ImagoException("Keeping LSL to this machine needs liblsl 1.17.7 or later.");
     }
     confined = true;
-    resolver = new Resolver(library(), config, adapters);
+    resolver = new Resolver(library(), config, adapters, true);
   }
 
   /** Seconds on this machine's LSL clock. */
@@ -73,12 +72,6 @@ public final class Lsl {
     return tag.group(1) + (tag.group(2) == null ? "" : " (a beta)");
   }
 
-  /** How long into a search all have been asked. */
-  static double peerDelaySeconds() {
-    require();
-    return peerDelaySeconds;
-  }
-
   static Resolver resolver() {
     Resolver ready = resolver;
     return ready != null ? ready : configure();
@@ -92,9 +85,8 @@ public final class Lsl {
     Library loaded = library();
     LslConfig config = LslConfig.read();
     Adapters adapters = Adapters.now();
-    if (Library.configure(loaded.binary(), config.content(adapters))) {
-      peerDelaySeconds = config.peerDelaySeconds();
-    } else if (!config.obstacles().isEmpty()) {
+    boolean configured = Library.configure(loaded.binary(), config.content(adapters));
+    if (!configured && !config.obstacles().isEmpty()) {
       throw new ImagoException(
           "liblsl %s would ignore %s. Use liblsl 1.17.7 or later, or %s."
               .formatted(
@@ -107,7 +99,7 @@ public final class Lsl {
       LoggerFactory.getLogger(Lsl.class)
           .info("This computer has no IPv4 address yet, so LSL may find only its own streams.");
     }
-    ready = new Resolver(loaded, config, adapters);
+    ready = new Resolver(loaded, config, adapters, configured);
     resolver = ready;
     return ready;
   }

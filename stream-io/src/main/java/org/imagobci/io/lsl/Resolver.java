@@ -25,14 +25,24 @@ final class Resolver {
   private final Library library;
   private final LslConfig config;
   private final Map<List<String>, Function> byAddresses = new HashMap<>();
+  private final double peerDelaySeconds;
   private Function latest;
 
-  /** The library must have been given its settings for these adapters. */
-  Resolver(Library library, LslConfig config, Adapters adapters) {
+  /**
+   * @param configured whether the library took its settings for these adapters; an old one reads
+   *     the file by itself, without Imago's tuning
+   */
+  Resolver(Library library, LslConfig config, Adapters adapters, boolean configured) {
     this.library = library;
     this.config = config;
+    peerDelaySeconds = configured ? config.peerDelaySeconds() : LslConfig.USUAL_PEER_DELAY_SECONDS;
     latest = library.binary().getFunction(SEARCH);
     byAddresses.put(adapters.ipv4(), latest);
+  }
+
+  /** How long into a search all have been asked. */
+  double peerDelaySeconds() {
+    return peerDelaySeconds;
   }
 
   /** Fills {@code infos} and returns how many there are. */

@@ -15,6 +15,7 @@ import org.slf4j.LoggerFactory;
 /** An outlet that answered a search. */
 public final class Sighting {
   private static final int MOST_STREAMS = 1024;
+  private static final double BRIEF_ANSWER_SECONDS = 0.2;
   private static final Cleaner CLEANER = Cleaner.create();
 
   /** What the outlets of the last search said, by uid. It never changes, and is slow to parse. */
@@ -60,6 +61,11 @@ public final class Sighting {
             .collect(Collectors.toMap(Sighting::uid, Sighting::facts, (first, second) -> first));
     sightings.sort(Comparator.comparing(Sighting::name).thenComparing(Sighting::uid));
     return sightings;
+  }
+
+  /** Waits little longer than it takes to ask everyone, and so may miss a slow outlet. */
+  public static List<Sighting> searchBriefly() {
+    return search(Lsl.resolver().peerDelaySeconds() + BRIEF_ANSWER_SECONDS);
   }
 
   /** Without the channels' descriptions, which {@link Inlet#describe} fetches. */
