@@ -99,11 +99,16 @@ public final class CueTracker {
         listener.otherTask(time - cue.time);
       }
     }
-    if (time > openUntil) {
+    if (endsBefore(time)) {
       endsComeLate = false;
       spanEnd = openUntil > spanEnd ? Double.NaN : spanEnd;
       end(listener);
     }
+  }
+
+  /** Whether the open trial will be over at this time, whatever markers come. */
+  public boolean endsBefore(double time) {
+    return time > openUntil;
   }
 
   /** Forgets all markers and the open trial, without a report: the stream has begun again. */

@@ -286,10 +286,17 @@ public final class Decoder {
 
   /** Closes the open trial, if any, scores it and learns from it. */
   public Lesson endTrial() {
-    int label = trial.label();
-    DMatrixRMaj[] mean = trial.mean();
+    Lesson lesson = learnFromTrial();
     dropTrial();
-    return label < 0 || mean == null ? Lesson.SKIPPED : lessons.take(mean, label, trial.effort());
+    return lesson;
+  }
+
+  /**
+   * Does the slow part of {@link #endTrial} now, for a trial that will end before the next
+   * decision. No result changes, and that decision need not wait for it.
+   */
+  public Lesson learnFromTrial() {
+    return trial.teach(lessons);
   }
 
   /** Closes the open trial, if any, and learns nothing from it. */

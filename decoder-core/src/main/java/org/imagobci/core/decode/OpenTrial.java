@@ -1,6 +1,7 @@
 package org.imagobci.core.decode;
 
 import org.ejml.data.DMatrixRMaj;
+import org.imagobci.core.adapt.Lesson;
 import org.imagobci.core.signal.Quality;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,7 @@ final class OpenTrial {
   private int spoilt;
   private double effortSum;
   private int measured;
+  private @Nullable Lesson lesson;
 
   OpenTrial(Model model) {
     clean = new WindowMean(model);
@@ -34,6 +36,7 @@ final class OpenTrial {
   void close() {
     open = false;
     label = -1;
+    lesson = null;
   }
 
   boolean open() {
@@ -62,13 +65,11 @@ final class OpenTrial {
     }
   }
 
-  /** The mean of the clean windows, or null unless most windows were clean. */
-  DMatrixRMaj @Nullable [] mean() {
-    return clean.count() > spoilt ? clean.mean() : null;
-  }
-
-  /** The windows' mean effort, or NaN where none could be measured. */
-  double effort() {
-    return effortSum / measured;
+  /** Offers the trial as a lesson, once, if it has a class and most of its windows were clean. */
+  Lesson teach(LessonChoice lessons) {
+    if (lesson == null && label >= 0 && clean.count() > spoilt) {
+      lesson = lessons.take(clean.mean(), label, effortSum / measured);
+    }
+    return lesson == null ? Lesson.SKIPPED : lesson;
   }
 }

@@ -54,6 +54,22 @@ class AdaptationTest {
   }
 
   @Test
+  void aTrialThatIsLearntAheadOfItsEndCountsOnceAndChangesNoResult() {
+    Rig usual = trained(AdaptMode.SUPERVISED);
+    usual.trial(0, 0);
+    Rig ahead = trained(AdaptMode.SUPERVISED);
+    ahead.play(Rig.REST, 4);
+    ahead.decoder.startTrial(0, 0);
+    ahead.play(0, 4);
+    ahead.decoder.learnFromTrial();
+    assertEquals(11, ahead.decoder.adaptation().lessons());
+    assertEquals(Lesson.LEARNT, ahead.decoder.endTrial());
+    assertEquals(usual.trial(1, 1), ahead.trial(1, 1));
+    assertEquals(12, ahead.decoder.adaptation().lessons());
+    assertEquals(usual.leftProbabilities, ahead.leftProbabilities);
+  }
+
+  @Test
   void aSpoiltTrialTeachesNothing() {
     Rig rig = trained(AdaptMode.SUPERVISED);
     rig.decoder.startTrial(0, 0);

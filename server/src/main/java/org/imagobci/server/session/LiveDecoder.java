@@ -157,6 +157,7 @@ final class LiveDecoder {
     }
     staleHops = Math.max(0, staleHops - 1);
     decoder.settle();
+    labels.anticipate(time + loaded.model().hopSeconds());
     unsaved = true;
   }
 

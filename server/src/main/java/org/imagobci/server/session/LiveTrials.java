@@ -76,6 +76,13 @@ final class LiveTrials implements CueTracker.Listener {
     }
   }
 
+  /** Learns now from a marker's trial that ends before the next window, whose time this is. */
+  void anticipate(double time) {
+    if (markers.endsBefore(time) && MARKER.equals(log.openBy()) && !doubtful) {
+      decoder.learnFromTrial();
+    }
+  }
+
   /**
    * Opens a client's trial, and ends any other.
    *

@@ -13,6 +13,8 @@ import org.imagobci.calibration.model.ModelFile;
 import org.imagobci.server.settings.Setting;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class AdaptingTest {
   @TempDir Path folder;
@@ -76,6 +78,22 @@ class AdaptingTest {
           List.of("learnt", "paused", "skipped", "resumed", "learnt", "skipped", "reset"),
           bench.all("adaptation", "event"));
       assertEquals(0, bench.state().at("/adaptation/trials").asInt());
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"3.9, false, 0", "4, false, 1", "4, true, 0"})
+  void learnsAMarkersTrialAfterItsLastWindowUnlessCommandsWereStopped(
+      double seconds, boolean stopped, int lessons) {
+    try (Bench bench = bench(Bench.saved(folder))) {
+      bench.play(3);
+      bench.report(listener -> listener.marker(3, "769"));
+      bench.person.imagine("left");
+      bench.tell("commands", "action", stopped ? "stop" : "resume");
+      bench.play(seconds);
+      bench.tell("adaptation", "action", "pause");
+      assertEquals(1, bench.all("trial").size());
+      assertEquals(lessons, bench.last("adaptation").get("trials").asInt());
     }
   }
 
