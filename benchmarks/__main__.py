@@ -21,7 +21,7 @@ from .rig import jvm, report
 PARTS = {
     "prepare": ("speed.workload:prepare_usual", 2, "nothing: it builds what the speed parts need"),
     "latency": ("speed.latency:compare", 7, "push to read, beside the relay and Python peers"),
-    "hops": ("speed.computing:hops", 10, "one hop, beside Python peers"),
+    "hops": ("speed.computing:hops", 12, "one hop, beside Python peers"),
     "start": ("speed.start:launches", 1, "launch to the first decision"),
     "calibrating": ("speed.load:beside_calibration", 2, "decisions while a station calibrates"),
     "ward": ("speed.load:ward", 4, "many stations"),

@@ -4,11 +4,12 @@ import itertools
 import re
 import statistics
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from pathlib import Path
 
 import numpy as np
+from numpy.typing import NDArray
 from pyriemann.classification import MDM, FgMDM
 from pyriemann.geometry.mean import mean_riemann
 
@@ -16,7 +17,7 @@ from .. import RECORDINGS, WORK
 from ..rig import jvm, service
 from ..rig.report import ratio, table
 from .peers import PEERS, Peer
-from .workload import Workload, jmh, prepare, run
+from .workload import SLICE_MILLIS, SLICES, Workload, hop_bytes, hop_microseconds, prepare, run
 
 ALSO_PLAIN = ("auto", "mdm")
 COLLECTORS = {"Serial": "SerialGC", "Parallel": "ParallelGC", "G1": "G1GC", "ZGC": "ZGC"}
@@ -28,25 +29,34 @@ def _seconds(work: Callable[[], object]) -> float:
     return time.perf_counter() - start
 
 
+def _slice_microseconds(peer: Peer, hops: Iterator[NDArray[np.float64]]) -> float:
+    start, count = time.perf_counter(), 0
+    while (passed := time.perf_counter() - start) < SLICE_MILLIS / 1e3:
+        peer(next(hops))
+        count += 1
+    return 1e6 * passed / count
+
+
 def _peer_microseconds(kind: str, work: Workload) -> float:
-    """The median hop, once the peer has shown that it decides as Imago does."""
+    """A hop in the fastest slice, once the peer has shown that it decides as Imago does."""
     peer = Peer(kind, work)
     signal, labels = work.signal, work["labels"]
     found = np.array([peer(frames).argmax() for frames in signal])
     if (share := np.mean((found == labels)[labels >= 0])) < 0.99:
         raise RuntimeError(f"{kind} agrees with {work.name} on only {share:.0%} of hops")
-    return 1e6 * statistics.median(_seconds(partial(peer, frames)) for frames in [*signal] * 2)
+    loop = itertools.cycle(signal)
+    return min(_slice_microseconds(peer, loop) for _ in range(SLICES))
 
 
 def _best_of_turns(
-    work: Workload, flags: Sequence[str], rounds: int
-) -> tuple[list[tuple[float, float]], list[float]]:
-    """The least microseconds: Imago's under each flag, with its bytes, and each peer's."""
+    work: Workload, kernels: Sequence[Sequence[str]], rounds: int
+) -> tuple[list[float], list[float]]:
+    """The least microseconds of Imago under each set of flags, and of each peer."""
     ours, theirs = [], []
     for _ in range(rounds):
-        ours.append([jmh(work.name, *flag.split()) for flag in flags])
+        ours.append([hop_microseconds(work.name, flags) for flags in kernels])
         theirs.append([_peer_microseconds(kind, work) for kind in PEERS])
-    return list(map(min, zip(*ours, strict=True))), list(map(min, zip(*theirs, strict=True)))
+    return np.min(ours, axis=0).tolist(), np.min(theirs, axis=0).tolist()
 
 
 def hops(
@@ -62,17 +72,17 @@ def hops(
         work = Workload(f"{decoder}-{count}")
         title = "tangent, unprojected" if decoder == "unprojected" else f"`{decoder}`"
         members = f" of {len(work.members)}" if decoder == "auto" else ""
-        flags = ["", "-Dimago.vector=off"] if decoder in ALSO_PLAIN else [""]
-        best, theirs = _best_of_turns(work, flags, rounds)
-        ours, allocated = best[0]
-        beside = [cell for peer in theirs for cell in (f"{peer:.0f}", ratio(peer / ours))]
-        rows.append([title + members, count, f"{ours:.1f}", f"{allocated:.0f}", *beside])
+        kernels: dict[str, Sequence[str]] = {title + members: ()}
         if decoder in ALSO_PLAIN:
-            plain, allocated = best[1]
-            beside = [cell for peer in theirs for cell in ("", ratio(peer / plain))]
-            rows.append(
-                [f"{title}, plain kernels", count, f"{plain:.1f}", f"{allocated:.0f}", *beside]
-            )
+            kernels |= {f"{title}, plain kernels": ("-Dimago.vector=off",)}
+        ours, theirs = _best_of_turns(work, list(kernels.values()), rounds)
+        for (name, flags), hop in zip(kernels.items(), ours, strict=True):
+            beside = [
+                cell
+                for peer in theirs
+                for cell in ("" if flags else f"{peer:.0f}", ratio(peer / hop))
+            ]
+            rows.append([name, count, f"{hop:.1f}", f"{hop_bytes(work.name, flags):.0f}", *beside])
     peers = [cell for peer in PEERS for cell in (f"{peer} µs", "ratio")]
     return table(["hop", "channels", "Imago µs", "bytes", *peers], rows)
 

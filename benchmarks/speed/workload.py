@@ -19,6 +19,9 @@ Array = NDArray[np.float64]
 
 TARGET = Path(__file__).with_name("target")
 CLASSES = WORK / "classes"
+# Short enough that some slice of a turn escapes the host's other work.
+SLICE_MILLIS = 50
+SLICES = 30
 
 
 def _java(main: str, arguments: Sequence[object], options: Sequence[str]) -> str:
@@ -44,17 +47,23 @@ def run(program: str, *arguments: object, options: Sequence[str] = jvm.OPTIONS) 
     return [json.loads(line) for line in output.splitlines()]
 
 
-def jmh(workload: str, *options: str) -> tuple[float, float]:
-    """The mean microseconds and bytes of one hop."""
+def _jmh(workload: str, options: Sequence[str], *flags: object) -> Any:
     results = WORK / "jmh.json"
     parameters = ["-p", f"workload={workload}", "-p", f"folder={WORK}"]
-    output = ["-prof", "gc", "-foe", "true", "-rf", "json", "-rff", results]
-    _java("org.openjdk.jmh.Main", parameters + output, [*jvm.OPTIONS, *options])
-    [result] = json.loads(results.read_text(encoding="utf-8"))
-    return (
-        result["primaryMetric"]["score"],
-        result["secondaryMetrics"]["gc.alloc.rate.norm"]["score"],
-    )
+    output = ["-foe", "true", "-rf", "json", "-rff", results]
+    _java("org.openjdk.jmh.Main", [*parameters, *flags, *output], [*jvm.OPTIONS, *options])
+    return json.loads(results.read_text(encoding="utf-8"))[0]
+
+
+def hop_microseconds(workload: str, options: Sequence[str]) -> float:
+    """A hop in the fastest slice."""
+    result = _jmh(workload, options, "-i", SLICES, "-r", f"{SLICE_MILLIS}ms")
+    return float(min(result["primaryMetric"]["rawData"][0]))
+
+
+def hop_bytes(workload: str, options: Sequence[str]) -> float:
+    result = _jmh(workload, options, "-prof", "gc")
+    return float(result["secondaryMetrics"]["gc.alloc.rate.norm"]["score"])
 
 
 def prepare(*workloads: str) -> None:
