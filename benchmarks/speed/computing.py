@@ -9,7 +9,6 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
-from numpy.typing import NDArray
 from pyriemann.classification import MDM, FgMDM
 from pyriemann.geometry.mean import mean_riemann
 
@@ -17,7 +16,16 @@ from .. import RECORDINGS, WORK
 from ..rig import jvm, service
 from ..rig.report import ratio, table
 from .peers import PEERS, Peer
-from .workload import SLICE_MILLIS, SLICES, Workload, hop_bytes, hop_microseconds, prepare, run
+from .workload import (
+    SLICE_MILLIS,
+    SLICES,
+    Array,
+    Workload,
+    hop_bytes,
+    hop_microseconds,
+    prepare,
+    run,
+)
 
 ALSO_PLAIN = ("auto", "mdm")
 COLLECTORS = {"Serial": "SerialGC", "Parallel": "ParallelGC", "G1": "G1GC", "ZGC": "ZGC"}
@@ -29,7 +37,7 @@ def _seconds(work: Callable[[], object]) -> float:
     return time.perf_counter() - start
 
 
-def _slice_microseconds(peer: Peer, hops: Iterator[NDArray[np.float64]]) -> float:
+def _slice_microseconds(peer: Peer, hops: Iterator[Array]) -> float:
     start, count = time.perf_counter(), 0
     while (passed := time.perf_counter() - start) < SLICE_MILLIS / 1e3:
         peer(next(hops))

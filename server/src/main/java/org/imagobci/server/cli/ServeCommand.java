@@ -47,7 +47,6 @@ final class ServeCommand implements Callable<Integer> {
   public Integer call() throws InterruptedException {
     Values flags = SettingFlags.given(spec, List.of(Setting.values()));
     ServiceSettings settings = ServiceSettings.resolve(flags, System.getenv(), config);
-    Lsl.require();
     LslSource.searchEarly();
     try (Lifetime lifetime = new Lifetime()) {
       Service service =

@@ -71,6 +71,7 @@ public final class LslSource implements SignalSource {
 
   /** Begins the first search now, for the sources that a program is about to open. */
   public static void searchEarly() {
+    Lsl.require();
     EARLY.begin();
   }
 
