@@ -158,11 +158,18 @@ export class Clinic {
 }
 
 /**
+ * Waits for a heading. If none comes, the error says what the page shows instead.
+ *
  * @param {Page} page
  * @param {string | RegExp} name
  */
-export function heading(page, name) {
-  return page.getByRole('heading', { name }).waitFor();
+export async function heading(page, name) {
+  try {
+    await page.getByRole('heading', { name }).waitFor();
+  } catch (cause) {
+    const shown = await page.locator('body').innerText();
+    throw new Error(`No heading ${name} came. The page shows:\n${shown}`, { cause });
+  }
 }
 
 /**

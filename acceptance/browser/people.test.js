@@ -45,8 +45,7 @@ test('A calibrates and plays, B is at chance, and after a restart A carries on',
   await until('A to be free', async () => !(await clinic.get('/v1/people/Anna')).station);
   const checkpoints = hashes(join(data, 'people', 'Anna', 'checkpoints'));
   assert.notDeepEqual(checkpoints, {});
-  await calibrate(clinic);
-  await clinic.heading(/^Not reliable/);
+  await calibrateAtChance(clinic);
   await page.getByRole('dialog').getByRole('link', { name: 'Play with the left hand' }).click();
   await clinic.summary();
   assert.deepEqual(node.classes.toSorted(), ['left', 'rest']);
@@ -114,6 +113,24 @@ async function calibrate(clinic) {
   await clinic.press('Calibrate…');
   await clinic.page.getByLabel('Trials of each kind').fill('10');
   await clinic.press('Start');
+}
+
+/**
+ * Calibrates someone who cannot be decoded. Luck alone passes one in fifty of these short
+ * calibrations, so a pass is tried again, twice at most.
+ *
+ * @param {Clinic} clinic
+ */
+async function calibrateAtChance(clinic) {
+  const title = clinic.page.locator('#result-title');
+  await calibrate(clinic);
+  await title.waitFor();
+  for (let again = 0; again < 2 && (await title.innerText()).startsWith('Calibrated'); again++) {
+    await clinic.press('Calibrate again');
+    await clinic.press('Start');
+    await title.waitFor();
+  }
+  assert.match(await title.innerText(), /^Not reliable/);
 }
 
 /**
