@@ -70,7 +70,7 @@ public final class Service implements AutoCloseable {
 
   /** Fails as {@link #start} would over its ports and access settings, ahead of slow work. */
   public static void checkPorts(ServiceSettings settings) {
-    Server.start(settings.server(), List.of(), List::of).close();
+    Server.check(settings.server());
   }
 
   /** The console's address. */

@@ -86,6 +86,16 @@ final class Pipelines {
         });
   }
 
+  /** For a port that is only being tried. */
+  static ChannelHandler hangUp() {
+    return new ChannelInitializer<SocketChannel>() {
+      @Override
+      protected void initChannel(SocketChannel channel) {
+        channel.close();
+      }
+    };
+  }
+
   /** Turns an HTTP connection into a WebSocket that follows the station. */
   static void upgrade(Channel channel, FullHttpRequest request, Guards guards, Hub hub, Role role) {
     Client client = new Client(channel, Framing.WEBSOCKET, guards);

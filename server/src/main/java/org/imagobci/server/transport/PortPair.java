@@ -20,17 +20,22 @@ record PortPair(Channel http, Channel lines) {
   private static final int ATTEMPTS = 50;
 
   /** Binds both or neither. Port 0 takes any free pair. */
-  static PortPair bind(EventLoopGroup loops, InetAddress address, int port, Pipelines pipelines) {
+  static PortPair bind(
+      EventLoopGroup loops,
+      InetAddress address,
+      int port,
+      ChannelHandler forHttp,
+      ChannelHandler forLines) {
     if (port < 0 || port >= LAST_PORT) {
       throw new ImagoException(
           "The port is " + port + ". Expected 1 to 65534, as TCP clients use the next one.");
     }
     for (int attempt = 1; ; attempt++) {
-      Channel http = listen(loops, address, port, pipelines.http(), "");
+      Channel http = listen(loops, address, port, forHttp, "");
       try {
         int next = Math.min(portOf(http) + 1, LAST_PORT);
         String use = ", which TCP clients use,";
-        return new PortPair(http, listen(loops, address, next, pipelines.lines(), use));
+        return new PortPair(http, listen(loops, address, next, forLines, use));
       } catch (ImagoException taken) {
         http.close().awaitUninterruptibly();
         if (port != 0 || attempt == ATTEMPTS) {

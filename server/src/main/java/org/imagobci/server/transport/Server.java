@@ -50,13 +50,11 @@ public final class Server implements AutoCloseable {
             stations, streams, guards.traffic, people == null ? null : new PeopleRoutes(people));
     // Half the cores at most: the rest are for decoding.
     int threads = Math.max(1, Math.min(MOST_LOOPS, Runtime.getRuntime().availableProcessors() / 2));
-    loops =
-        new MultiThreadIoEventLoopGroup(
-            threads, new DefaultThreadFactory("imago-network", true), NioIoHandler.newFactory());
+    loops = newLoops(threads);
     stations.all().forEach(hub -> hub.station.listen(hub));
     try {
       Pipelines pipelines = new Pipelines(guards, stations, routes, connections);
-      ports = PortPair.bind(loops, address, settings.port(), pipelines);
+      ports = PortPair.bind(loops, address, settings.port(), pipelines.http(), pipelines.lines());
     } catch (ImagoException e) {
       stopThreads();
       throw e;
@@ -94,6 +92,18 @@ public final class Server implements AutoCloseable {
     return new Server(settings, stations, streams, null);
   }
 
+  /** Fails as {@link #start} would over the ports and access settings, and answers nobody. */
+  public static void check(ServerSettings settings) {
+    InetAddress address = resolve(settings.host());
+    new Guards(settings, address);
+    EventLoopGroup loop = newLoops(1);
+    try {
+      PortPair.bind(loop, address, settings.port(), Pipelines.hangUp(), Pipelines.hangUp()).close();
+    } finally {
+      stop(loop);
+    }
+  }
+
   /** Runs the way out to a socket ahead of a station's first decision. It does not wait. */
   public CompletableFuture<Boolean> rehearse(StationPort station) {
     return WriteRehearsal.begin(loops, station);
@@ -123,6 +133,15 @@ public final class Server implements AutoCloseable {
 
   private void stopThreads() {
     stations.close();
+    stop(loops);
+  }
+
+  private static EventLoopGroup newLoops(int threads) {
+    return new MultiThreadIoEventLoopGroup(
+        threads, new DefaultThreadFactory("imago-network", true), NioIoHandler.newFactory());
+  }
+
+  private static void stop(EventLoopGroup loops) {
     loops.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly();
   }
 
