@@ -55,7 +55,8 @@ let decision = null;
 let requested = takeTaskFromAddress();
 let starting = false;
 let pausedByChoice = false;
-let shown = '';
+/** @type {HTMLElement | null} */
+let focused = null;
 let lastFrame = 0;
 let frameRequest = 0;
 
@@ -138,16 +139,22 @@ function update() {
   for (const id of Object.keys(FOCUS)) show(id, id === view);
   show('pause', view === 'prompt');
   set(byId('game'), { 'data-skin': skin.value });
-  showWelcome(problem);
+  showWelcome(problem, session.known);
   showPause(problem, pausedByChoice);
   showFootnotes();
   if (game && view === 'summary') showSummary(game.exercise, game.task, session);
-  if (shown !== `${view} ${!problem}`) byId(FOCUS[view]).focus();
-  shown = `${view} ${!problem}`;
+  focusOnce(byId(FOCUS[view]));
 
   cancelAnimationFrame(frameRequest);
   lastFrame = performance.now();
   draw(game?.exercise.running ? 0 : Infinity);
+}
+
+/** @param {HTMLElement} control takes the focus as soon as it can, and is then left alone */
+function focusOnce(control) {
+  const usable = control.matches(':disabled, [hidden]') ? null : control;
+  if (usable !== focused) usable?.focus();
+  focused = usable;
 }
 
 function awaitingModel() {

@@ -28,15 +28,18 @@ const PASSING = ['model', 'rest', 'warming'];
 /** @type {Words} */
 const BY_CHOICE = { tone: 'plain', icon: 'pause', title: 'Paused', detail: 'Take your time.' };
 
-/** @param {Obstacle | null} problem */
-export function showWelcome(problem) {
+/**
+ * @param {Obstacle | null} problem
+ * @param {boolean} personKnown until then the form holds no exercise
+ */
+export function showWelcome(problem, personKnown) {
   const blocking = problem && !PASSING.includes(problem.cause) ? problem : null;
   setText(
     'not-ready',
     blocking ? `${blocking.title.replace(/\w$/, '$&.')} ${blocking.detail}` : '',
   );
   show('not-ready', blocking);
-  set(byId('start'), { disabled: Boolean(blocking) });
+  set(byId('start'), { disabled: Boolean(blocking) || !personKnown });
 }
 
 /**
