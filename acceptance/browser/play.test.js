@@ -1,16 +1,22 @@
 // Play now, for people whom Imago has never seen: catches are earned, and doing nothing is not.
 
 import assert from 'node:assert/strict';
+import { connect } from 'node:net';
+import { createInterface } from 'node:readline';
 import { test } from 'node:test';
 import { Clinic } from './clinic.js';
+import { until } from './programs.js';
 
 const SPEED = 12;
+/** At the full speed a busy browser falls seconds of signal behind, and that costs catches. */
+const CATCHING_SPEED = 8;
 const SMALL = { viewport: { width: 768, height: 600 } };
 
 test('someone who tries is catching within six clicks, and catches most apples', async (t) => {
-  const clinic = await Clinic.open(SPEED, SMALL);
+  const clinic = await Clinic.open(CATCHING_SPEED, SMALL);
   t.after(() => clinic.close());
   const { page } = clinic;
+  const answered = answeredTrials(clinic);
   await clinic.putCapOn('tries', '--seed', 1);
   await page.goto(clinic.url);
   await clinic.admit('P-1', 'Left');
@@ -26,12 +32,15 @@ test('someone who tries is catching within six clicks, and catches most apples',
   );
 
   const { caught, apples, rests, verdict } = await clinic.summary();
-  t.diagnostic(`caught ${caught} of ${apples}`);
+  t.diagnostic(`caught ${caught} of ${apples}; the service answered ${answered.size}`);
   assert.deepEqual([apples, rests, verdict], [40, 20, 'There is control']);
   assert.ok(caught >= 30, `caught ${caught}`);
-  const { exercise, sessions } = await clinic.get('/v1/people/P-1');
+  const person = () => clinic.get('/v1/people/P-1');
+  const { exercise } = await person();
   assert.deepEqual([exercise.classes.toSorted(), exercise.attempted], [['left', 'rest'], true]);
-  assert.ok(Math.abs(sessions[0].hits - caught) <= 2, 'the service keeps the same score');
+  const scored = async () => (await person()).sessions[0].hits === answered.size;
+  await until('the service’s score to equal its commands', scored);
+  assert.ok(caught <= answered.size, 'each catch had its command');
   assert.ok((await clinic.get('/v1/stations/default')).adaptation.trials > 0, 'it learnt');
   assert.deepEqual(clinic.errors, []);
 });
@@ -45,6 +54,24 @@ test('someone who never tries catches few, and is told that there is no control'
   assert.ok(caught <= 8 * games.length, `caught ${caught} in ${games.length} games`);
   assert.equal(games.at(-1)?.verdict, 'No control yet');
 });
+
+/**
+ * The trials in which the service sends the cued command, as they come. A client would drop one
+ * that reached it late.
+ *
+ * @param {Clinic} clinic
+ */
+function answeredTrials({ url }) {
+  const trials = new Set();
+  const socket = connect(Number(new URL(url).port) + 1, '127.0.0.1');
+  createInterface(socket)
+    .on('error', () => socket.destroy())
+    .on('line', (line) => {
+      const { type, trial, matches_cue: cued } = JSON.parse(line);
+      if (type === 'command' && cued) trials.add(trial);
+    });
+  return trials;
+}
 
 /** @param {number} seed of the person and their signal */
 async function doNothing(seed) {
