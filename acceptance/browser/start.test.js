@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { Clinic } from './clinic.js';
 
-test('a game can be started only once its person is known, and then by keyboard', async (t) => {
+test('a game is set up and started only once its person is known', async (t) => {
   const clinic = await Clinic.open(1);
   t.after(() => clinic.close());
   const { page } = clinic;
@@ -20,6 +20,9 @@ test('a game can be started only once its person is known, and then by keyboard'
   await page.goto(`${clinic.url}/game`);
   await page.locator('#not-ready').waitFor({ state: 'hidden' });
   assert.ok(await page.getByRole('button', { name: 'Start' }).isDisabled());
+  for (const name of ['Exercise', 'Movement']) {
+    assert.ok(await page.getByRole('combobox', { name }).isDisabled(), name);
+  }
 
   letThrough();
   await page.locator('#start:enabled').waitFor();

@@ -47,6 +47,8 @@ export class Options {
       this.choose({ movement: session.person?.exercise?.attempted ? 'attempted' : 'imagined' });
     });
     session.watch(() => {
+      // The person's usual choices are on their way, and would overwrite one made now.
+      this.#exercise.disabled = this.#movement.disabled = !session.known;
       if (!session.known) return;
       offerExercises([session.personId, session.model]);
       offerMovement([session.personId, session.person?.exercise?.attempted]);
