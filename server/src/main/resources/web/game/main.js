@@ -1,7 +1,7 @@
 // Joins the exercise to Imago, through the public client alone, and to the page.
 
 import { connect } from '../page/connect.js';
-import { byId, onClick, set, setText, show } from '../page/dom.js';
+import { byId, onClick, set, setText, show, whenChanged } from '../page/dom.js';
 import { sameClasses } from '../page/exercises.js';
 import { remember } from '../page/fields.js';
 import { mountCommandKeys } from '../page/fire.js';
@@ -39,6 +39,8 @@ const FOCUS = {
 /** The longest step of the game's clock: a frozen page does not use up the player's time. */
 const LONGEST_FRAME_SECONDS = 0.5;
 
+const focusOnce = whenChanged((/** @type {string | null} */ id) => id && byId(id).focus());
+
 const scene = new Scene();
 const imago = await connect();
 const session = new Session(imago);
@@ -55,8 +57,6 @@ let decision = null;
 let requested = takeTaskFromAddress();
 let starting = false;
 let pausedByChoice = false;
-/** @type {HTMLElement | null} */
-let focused = null;
 let lastFrame = 0;
 let frameRequest = 0;
 
@@ -143,18 +143,11 @@ function update() {
   showPause(problem, pausedByChoice);
   showFootnotes();
   if (game && view === 'summary') showSummary(game.exercise, game.task, session);
-  focusOnce(byId(FOCUS[view]));
+  focusOnce(byId(FOCUS[view]).matches(':disabled, [hidden]') ? null : FOCUS[view]);
 
   cancelAnimationFrame(frameRequest);
   lastFrame = performance.now();
   draw(game?.exercise.running ? 0 : Infinity);
-}
-
-/** @param {HTMLElement} control takes the focus as soon as it can, and is then left alone */
-function focusOnce(control) {
-  const usable = control.matches(':disabled, [hidden]') ? null : control;
-  if (usable !== focused) usable?.focus();
-  focused = usable;
 }
 
 function awaitingModel() {
