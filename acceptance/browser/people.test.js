@@ -122,15 +122,16 @@ async function calibrate(clinic) {
  * @param {Clinic} clinic
  */
 async function calibrateAtChance(clinic) {
-  const title = clinic.page.locator('#result-title');
+  const verdict = async () => {
+    await clinic.heading(/^(Calibrated|Not reliable)/);
+    return clinic.page.locator('#result-title').innerText();
+  };
   await calibrate(clinic);
-  await title.waitFor();
-  for (let again = 0; again < 2 && (await title.innerText()).startsWith('Calibrated'); again++) {
+  for (let again = 0; again < 2 && (await verdict()).startsWith('Calibrated'); again++) {
     await clinic.press('Calibrate again');
     await clinic.press('Start');
-    await title.waitFor();
   }
-  assert.match(await title.innerText(), /^Not reliable/);
+  assert.match(await verdict(), /^Not reliable/);
 }
 
 /**
